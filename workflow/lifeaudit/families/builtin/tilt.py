@@ -1,0 +1,42 @@
+"""The transform F = (1 - exp(-lam G)) / (1 - exp(-lam)) of a CDF G, for any real lam.
+
+Written with exprel(u) = (exp(u) - 1) / u it is G exprel(-lam G) / exprel(-lam), which is smooth
+through lam = 0. The reliability is the same transform of 1 - G, with lam negated.
+"""
+
+import numpy as np
+
+from lifeaudit.families.calculus import special
+from lifeaudit.families.calculus.functions import exp, log_exprel
+from lifeaudit.families.calculus.graph import Expr
+from lifeaudit.families.family import Values
+
+# Starting values: the likelihood can have a peak on each side of 0, and one far out.
+TRIAL_VALUES = (0.5, -2.0, 3.0, -6.0, 8.0, -40.0, 40.0, 400.0)
+
+
+def log_density_ratio(base_cdf: Expr, lam: Expr) -> Expr:
+    return -lam * base_cdf - log_exprel(-lam)
+
+
+def log_cdf(log_base_cdf: Expr, lam: Expr) -> Expr:
+    return log_base_cdf + (log_exprel(-lam * exp(log_base_cdf)) - log_exprel(-lam))
+
+
+def base_logs(log_p: Values, log_q: Values, lam: Values) -> tuple[Values, Values]:
+    """log G and log(1 - G) from log F and log(1 - F)."""
+    lower, upper = _log_base(log_p, log_q, lam), _log_base(log_q, log_p, -lam)
+    other = np.log1p(-np.exp(np.minimum(lower, upper)))
+    return np.where(lower < upper, lower, other), np.where(lower < upper, other, upper)
+
+
+def _log_base(log_p: Values, log_q: Values, lam: Values) -> Values:
+    first_order = log_p + special.log_exprel(-lam)
+    log_size = np.log(np.abs(lam))
+    small = first_order + log_size  # log |F expm1(-lam)|
+    scaled = np.where(
+        small < special.LOG_HALF,
+        np.log1p(-np.sign(lam) * np.exp(small)),
+        np.logaddexp(log_q, log_p - lam),
+    )
+    return np.where(small < special.NEGLIGIBLE, first_order, np.log(np.abs(scaled)) - log_size)

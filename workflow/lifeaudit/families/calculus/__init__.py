@@ -1,0 +1,1 @@
+"""Expression graphs: a log likelihood is written once, and its derivatives follow."""

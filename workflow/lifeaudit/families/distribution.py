@@ -1,0 +1,112 @@
+"""A family with values for its parameters."""
+
+import math
+from collections.abc import Callable, Mapping
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from lifeaudit.base.errors import InputError, did_you_mean, excerpt
+from lifeaudit.families import quadrature
+from lifeaudit.families.family import Family, Values, floats
+
+
+class Distribution:
+    """Functions of time take a number or an array, and return the same."""
+
+    def __init__(self, family: Family, params: Mapping[str, float]) -> None:
+        self.family = family
+        self.params = _checked(family, params)
+        self._values = tuple(self.params.values())
+        self._mass = self._values[-1] if family.has_zero_mass else 0.0
+        self._base_values = self._values[: len(family.base.parameters)]
+        self._location = self._values[len(self._base_values)] if family.has_location else 0.0
+
+    def __repr__(self) -> str:
+        values = ", ".join(f"{name}={value:.6g}" for name, value in self.params.items())
+        return f"{self.family.name}({values})"
+
+    def logpdf(self, t: ArrayLike) -> Values:
+        return _plain(self.family.logpdf(t, *self._values))
+
+    def logcdf(self, t: ArrayLike) -> Values:
+        return _plain(self.family.logcdf(t, *self._values))
+
+    def logsf(self, t: ArrayLike) -> Values:
+        return _plain(self.family.logsf(t, *self._values))
+
+    @np.errstate(all="ignore")
+    def pdf(self, t: ArrayLike) -> Values:
+        return _plain(np.exp(self.logpdf(t)))
+
+    def cdf(self, t: ArrayLike) -> Values:
+        return _plain(np.exp(self.logcdf(t)))
+
+    def sf(self, t: ArrayLike) -> Values:
+        return _plain(np.exp(self.logsf(t)))
+
+    def hazard(self, t: ArrayLike) -> Values:
+        return _plain(self.family.hazard(t, *self._values))
+
+    def cumulative_hazard(self, t: ArrayLike) -> Values:
+        return 0.0 - self.logsf(t)
+
+    def quantile(self, p: ArrayLike) -> Values:
+        return _plain(self.family.quantile(p, *self._values))
+
+    @np.errstate(all="ignore")
+    def reliable_life(self, reliability: ArrayLike) -> Values:
+        """The time that this fraction of units survives."""
+        return _plain(self.family.isf_log(np.log(floats(reliability)), *self._values))
+
+    @np.errstate(all="ignore")
+    def conditional_reliability(self, t: ArrayLike, age: ArrayLike) -> Values:
+        """The chance that a unit of this age survives a further time t."""
+        later = self.logsf(floats(age) + np.maximum(floats(t), 0))
+        return _plain(np.exp(later - self.logsf(age)))
+
+    def sample(self, size: int | tuple[int, ...], rng: np.random.Generator | int) -> Values:
+        return self.family.quantile(np.random.default_rng(rng).random(size), *self._values)
+
+    def median(self) -> float:
+        return self.quantile(0.5)
+
+    def expect(self, function: Callable[[Values], Values]) -> float:
+        """E[function(X)], for a vectorised function that is integrable."""
+        base, values = self.family.base, self._base_values
+        continuous = quadrature.expect(base, values, lambda x: function(x + self._location))
+        if not self._mass:
+            return continuous
+        return (1 - self._mass) * continuous + self._mass * float(np.sum(function(np.zeros(1))))
+
+
+def _plain(values: Values) -> Values:
+    return values if np.ndim(values) else float(values)
+
+
+def _checked(family: Family, given: Mapping[str, float]) -> dict[str, float]:
+    mistakes = [
+        f"{family.name} has no parameter {excerpt(name)}{did_you_mean(name, family.names)}"
+        for name in given
+        if name not in family.names
+    ]
+    values = {}
+    for parameter in family.parameters:
+        name, low, high = parameter.name, parameter.low, parameter.high
+        if name not in given:
+            mistakes.append(f"{family.name} needs a value for '{name}'")
+            continue
+        try:
+            value = values[name] = float(given[name])
+        except (TypeError, ValueError, OverflowError):
+            mistakes.append(f"{family.name}: {name} must be a number, not {excerpt(given[name])}")
+            continue
+        no_mass = family.has_zero_mass and name == "zero_mass" and value == 0
+        if not (low < value < high or no_mass):
+            allowed = {(0, math.inf): "positive and finite", (-math.inf, math.inf): "finite"}.get(
+                (low, high), f"between {low:g} and {high:g}"
+            )
+            mistakes.append(f"{family.name}: {name} must be {allowed}, not {value:g}")
+    if mistakes:
+        raise InputError("\n".join(mistakes))
+    return values

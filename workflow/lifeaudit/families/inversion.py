@@ -1,0 +1,111 @@
+"""Quantiles of a family that has no closed form for them."""
+
+from collections.abc import Sequence
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from lifeaudit.families.family import Values
+
+if TYPE_CHECKING:
+    from lifeaudit.families.smooth import SmoothFamily
+
+_LOWEST, _HIGHEST = -708.0, 709.7  # logs of the times that a float can hold
+
+
+def solve(
+    family: "SmoothFamily", log_cdf: Values, log_sf: Values, params: Sequence[Values]
+) -> Values:
+    """Newton's method in the log time, kept inside a bracket."""
+    shape = np.broadcast_shapes(np.shape(log_cdf), *map(np.shape, params))
+    log_cdf, log_sf = (np.broadcast_to(each, shape).ravel() for each in (log_cdf, log_sf))
+    values = [np.broadcast_to(p, shape).ravel() if np.size(p) > 1 else np.ravel(p) for p in params]
+    result = np.where(log_cdf == -np.inf, 0.0, np.where(log_sf == -np.inf, np.inf, np.nan))
+    inside = np.isfinite(log_cdf + log_sf)
+    for upper in (False, True):
+        rows = np.flatnonzero(inside & ((log_sf < log_cdf) == upper))
+        if rows.size:
+            own = [each[rows] if each.size > 1 else each[0] for each in values]
+            result[rows] = _newton(family, upper, (log_sf if upper else log_cdf)[rows], own)
+    return result.reshape(shape)
+
+
+def _straightened(
+    family: "SmoothFamily", upper: bool, log_time: Values, params: Sequence[Values]
+) -> tuple[Values, Values]:
+    """A rising, nearly straight function of the log time, and its slope."""
+    time = np.exp(log_time)
+    value, slope = family.evaluate("logsf" if upper else "logcdf", "slope", time, params)
+    return _straighten(upper, value), (1 if upper else -1) * (slope * time / value)
+
+
+def _straighten(upper: bool, log_probability: Values) -> Values:
+    return (1 if upper else -1) * np.log(np.abs(log_probability))
+
+
+def _newton(family: "SmoothFamily", upper: bool, goal: Values, params: list[Values]) -> Values:
+    target = _straighten(upper, goal)
+    low, high = np.full(goal.size, _LOWEST), np.full(goal.size, _HIGHEST)
+    at = _first_guess(family, upper, target, params)
+    result = np.full(goal.size, np.nan)
+    rows = np.arange(goal.size)
+    last_step = high - low
+    for _ in range(200):
+        value, slope = _straightened(family, upper, at, params)
+        miss = value - target
+        low, high = np.where(miss < 0, at, low), np.where(miss > 0, at, high)
+        step = -miss / slope
+        moved = at + step
+        inside = (moved >= low) & (moved <= high) & (slope < np.inf)
+        # Convergence is quadratic, so the step after one this small would be below rounding.
+        done = inside & (np.abs(miss) < 1e-8) & (np.abs(step) < 1e-7)
+        newton = done | (inside & (np.abs(step) < 0.7 * last_step))
+        if not newton.all():
+            moved = np.where(newton, moved, (low + high) / 2)
+            moved[np.isnan(miss)] = np.nan
+            done |= ~(np.abs(moved - at) > 2e-16 * np.maximum(np.abs(at), 1))
+        result[rows] = moved
+        if done.all():
+            break
+        last_step, at = np.abs(moved - at), moved
+        if done.any():
+            left = np.flatnonzero(~done)
+            rows, at, low, high = rows[left], at[left], low[left], high[left]
+            target, last_step = target[left], last_step[left]
+            params = [each[left] if np.ndim(each) else each for each in params]
+    time = np.where(result < _LOWEST + 1e-9, 0.0, np.exp(result))
+    return np.where(result > _HIGHEST - 1e-9, np.inf, time)
+
+
+def _first_guess(
+    family: "SmoothFamily", upper: bool, target: Values, params: Sequence[Values]
+) -> Values:
+    """Log times read off a table of one distribution, refined around the targets."""
+    typical = [each[0] if np.ndim(each) else each for each in params]
+    many = target.size > 2000
+    low, high = _LOWEST, _HIGHEST
+    for size in (128, 128, 128, 1024) if many else (128, 128):
+        grid = np.linspace(low, high, size)
+        value, slope = _straightened(family, upper, grid, typical)
+        known = ~np.isnan(value)
+        if known.sum() < 2:
+            return np.zeros_like(target)
+        grid, slope = grid[known], slope[known]
+        value = np.maximum.accumulate(np.clip(value[known], -1e3, 1e3))
+        first, last = np.searchsorted(value, [target.min(), target.max()])
+        low, high = grid[max(first - 1, 0)], grid[min(last, grid.size - 1)]
+    if not many:
+        return np.interp(target, value, grid)
+    # A table even in the target needs no search, and a cubic through it is nearly exact.
+    knots = np.linspace(target.min(), target.max() + 1e-6, 512)
+    width = knots[1] - knots[0]
+    at = np.log(_newton(family, upper, -np.exp(knots if upper else -knots), typical))
+    rise = width / _straightened(family, upper, at, typical)[1]
+    if not np.isfinite(at + rise).all():
+        return np.interp(target, value, grid)
+    position = (target - knots[0]) / width
+    cell = np.minimum(position.astype(int), knots.size - 2)
+    t, gap = position - cell, np.diff(at)
+    square, cube = 3 * gap - 2 * rise[:-1] - rise[1:], rise[:-1] + rise[1:] - 2 * gap
+    guess = at[cell] + t * (rise[cell] + t * (square[cell] + t * cube[cell]))
+    return np.clip(guess, _LOWEST, _HIGHEST)
