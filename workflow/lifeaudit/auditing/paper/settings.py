@@ -1,0 +1,70 @@
+"""What a paper file says about computing, apart from anything the paper printed.
+
+The workflow reruns fits and simulations only when this part changes. It is taken from the raw
+tree, so it must bear a file that has not been validated.
+"""
+
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Any
+
+from lifeaudit.base.errors import InputError, did_you_mean, excerpt
+
+COMPUTING_SECTIONS = ("data", "families", "fits", "simulations")
+_NOT_COMPUTING = ("label", "source", "note", "repeats")
+_SUBJECT_KEYS = ("fits", "best", "suffices")
+
+
+def computing_part(tree: dict[str, Any]) -> dict[str, Any]:
+    part: dict[str, Any] = {
+        section: {
+            name: {key: value for key, value in entry.items() if key not in _NOT_COMPUTING}
+            for name, entry in _entries(tree, section).items()
+        }
+        for section in COMPUTING_SECTIONS
+    }
+    conclusions = tree.get("conclusions")
+    subjects = {
+        str(conclusion[key])
+        for conclusion in (conclusions if isinstance(conclusions, list) else [])
+        for key in _SUBJECT_KEYS
+        if isinstance(conclusion, dict) and key in conclusion
+    }
+    # A bootstrap is costly, so it goes to the fits that conclusions rest on, if any do.
+    part["tested"] = [name for name in part["fits"] if name in subjects or not subjects]
+    return part
+
+
+def data_files(tree: dict[str, Any]) -> dict[str, str]:
+    """The file that each data set names, as written."""
+    entries = _entries(tree, "data").items()
+    return {name: entry["file"] for name, entry in entries if isinstance(entry.get("file"), str)}
+
+
+def locate(file: str, paper: Path, workspace: Path, allowed: Sequence[Path] = ()) -> Path:
+    """A data file: beside the paper file, else in the workspace's data/, and never elsewhere."""
+    folders = [paper.parent, workspace / "data"]
+    roots = [root.resolve() for root in (paper.parent, workspace, *allowed)]
+    try:
+        candidates = [(folder / file).resolve() for folder in folders]
+        inside = [path for path in candidates if any(map(path.is_relative_to, roots))]
+        for path in inside:
+            if path.is_file():
+                return path
+    except (OSError, ValueError, RuntimeError):
+        raise InputError(f"{excerpt(file)} is not a usable file name") from None
+    if len(inside) < len(candidates):
+        raise InputError(
+            f"{excerpt(file)} lies outside the paper's folder and the workspace; move it, or allow "
+            "its folder with --allow-data (in the workflow, allow_data in config/config.yaml)"
+        )
+    nearby = [path.name for folder in folders if folder.is_dir() for path in folder.iterdir()]
+    hint = did_you_mean(file, (name for name in nearby if name != paper.name))
+    raise InputError(f"there is no file {excerpt(file)} beside the paper file or in data/{hint}")
+
+
+def _entries(tree: dict[str, Any], section: str) -> dict[str, dict[str, Any]]:
+    entries = tree.get(section)
+    if not isinstance(entries, dict):
+        return {}
+    return {name: entry for name, entry in entries.items() if isinstance(entry, dict)}
