@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable, Mapping
+from functools import cached_property
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -9,6 +10,7 @@ from numpy.typing import ArrayLike
 from lifeaudit.base.errors import InputError, did_you_mean, excerpt
 from lifeaudit.families import quadrature
 from lifeaudit.families.family import Family, Values, floats
+from lifeaudit.families.summaries import Summaries
 
 
 class Distribution:
@@ -70,6 +72,68 @@ class Distribution:
 
     def median(self) -> float:
         return self.quantile(0.5)
+
+    def mode(self) -> float:
+        """Where the density is highest; a mass at zero outweighs any density."""
+        return 0.0 if self._mass else self._location + self._summaries.mode()
+
+    def moment(self, r: float) -> float:
+        """E[X^r], which is inf where the integral diverges."""
+        if r == 0:
+            return 1.0
+        if r < 0 and self._mass:
+            return math.inf
+        return (1 - self._mass) * self._summaries.moment(float(r), self._location)
+
+    def mean(self) -> float:
+        return (1 - self._mass) * (self._location + self._summaries.mean)
+
+    def variance(self) -> float:
+        return self._central(2)
+
+    def sd(self) -> float:
+        return math.sqrt(self.variance())
+
+    @np.errstate(all="ignore")
+    def skewness(self) -> float:
+        """inf without a third moment, and nan without a variance."""
+        return float(self._central(3) / np.power(self._central(2), 1.5))
+
+    @np.errstate(all="ignore")
+    def kurtosis(self) -> float:
+        """3 for a normal law; inf without a fourth moment, and nan without a variance."""
+        return float(self._central(4) / np.square(self._central(2)))
+
+    @np.errstate(all="ignore")
+    def mgf(self, t: ArrayLike) -> Values:
+        """E[exp(tX)], which is inf where the integral diverges."""
+        logs = np.vectorize(self._summaries.log_mgf, otypes=[float])(t)
+        return _plain(self._mass + (1 - self._mass) * np.exp(logs + floats(t) * self._location))
+
+    @np.errstate(all="ignore")
+    def mean_residual_life(self, t: ArrayLike) -> Values:
+        """E[X - t | X > t]."""
+        age = floats(t)
+        life = np.vectorize(self._summaries.residual_life, otypes=[float])(age - self._location)
+        # Before time 0 the mass at zero is still to come.
+        share = np.where(age < 0, self._mass / np.exp(self.logsf(age)), 0.0)
+        return _plain((1 - share) * life + np.where(share > 0, -age * share, 0.0))
+
+    @cached_property
+    def _summaries(self) -> Summaries:
+        return Summaries(self.family.base, self._base_values)
+
+    @np.errstate(all="ignore")
+    def _central(self, order: int) -> float:
+        own = self._summaries.central(order)
+        if not self._mass or not math.isfinite(own):
+            return own
+        gap = np.float64(self._location + self._summaries.mean)
+        continuous = sum(
+            math.comb(order, k) * self._summaries.central(k) * (self._mass * gap) ** (order - k)
+            for k in range(order + 1)
+        )
+        return float((1 - self._mass) * continuous + self._mass * ((self._mass - 1) * gap) ** order)
 
     def expect(self, function: Callable[[Values], Values]) -> float:
         """E[function(X)], for a vectorised function that is integrable."""

@@ -35,7 +35,7 @@ class Tail:
 
     index: float = math.inf  # moments of this order and above are infinite
     rate: float = 0.0  # the MGF is infinite above this argument
-    finite_at_rate: bool = False
+    reach: float = math.inf  # the cumulative hazard up to which the reliability is accurate
 
 
 class Family(ABC):

@@ -23,19 +23,11 @@ _NEAR_ONE = -0.01
 
 
 class SmoothFamily(Family):
-    """A subclass writes three expressions in the time and its parameters; the rest follows."""
-
-    def __init__(self) -> None:
-        self._programs: dict[tuple[str, ...], Program] = {}
+    """Adds the ends of the support, the hazard and a generic quantile to three log functions."""
 
     @abstractmethod
-    def log_cdf(self, x: Expr, /, *args: Any, **kwargs: Any) -> Expr: ...
-
-    @abstractmethod
-    def log_sf(self, x: Expr, /, *args: Any, **kwargs: Any) -> Expr: ...
-
-    @abstractmethod
-    def log_pdf(self, x: Expr, /, *args: Any, **kwargs: Any) -> Expr: ...
+    def _run(self, kind: Kind, extent: Extent, x: Values, *params: Values) -> list[Values]:
+        """The layout of `extended`, right for positive finite times."""
 
     def logpdf(self, x: ArrayLike, *params: ArrayLike) -> Values:
         return self.evaluate("logpdf", "value", x, params)[0]
@@ -76,15 +68,6 @@ class SmoothFamily(Family):
         results[0] = results[0][()]
         return results
 
-    def _run(self, kind: Kind, extent: Extent, x: Values, *params: Values) -> list[Values]:
-        program = self._programs.get((kind, extent))
-        if program is None:
-            inputs = [variable(index) for index in range(1 + len(params))]
-            write = {"logpdf": self.log_pdf, "logcdf": self.log_cdf, "logsf": self.log_sf}[kind]
-            outputs = extended(write(*inputs), extent, len(params))
-            program = self._programs[kind, extent] = Program(outputs, len(inputs))
-        return program(x, *params)
-
     def _at_the_ends(
         self, kind: Kind, results: list[Values], x: Values, params: Sequence[Values]
     ) -> list[Values]:
@@ -118,6 +101,31 @@ class SmoothFamily(Family):
                 return [log_complement(self.evaluate(other, "value", time, values)[0])]
 
         return mend([value], near_one, complement, floats(x), *map(floats, params))[0]
+
+
+class WrittenFamily(SmoothFamily):
+    """A subclass writes three expressions in the time and its parameters; the rest follows."""
+
+    def __init__(self) -> None:
+        self._programs: dict[tuple[str, ...], Program] = {}
+
+    @abstractmethod
+    def log_cdf(self, x: Expr, /, *args: Any, **kwargs: Any) -> Expr: ...
+
+    @abstractmethod
+    def log_sf(self, x: Expr, /, *args: Any, **kwargs: Any) -> Expr: ...
+
+    @abstractmethod
+    def log_pdf(self, x: Expr, /, *args: Any, **kwargs: Any) -> Expr: ...
+
+    def _run(self, kind: Kind, extent: Extent, x: Values, *params: Values) -> list[Values]:
+        program = self._programs.get((kind, extent))
+        if program is None:
+            inputs = [variable(index) for index in range(1 + len(params))]
+            write = {"logpdf": self.log_pdf, "logcdf": self.log_cdf, "logsf": self.log_sf}[kind]
+            outputs = extended(write(*inputs), extent, len(params))
+            program = self._programs[kind, extent] = Program(outputs, len(inputs))
+        return program(x, *params)
 
     def __getstate__(self) -> dict[str, Any]:
         return {**self.__dict__, "_programs": {}}

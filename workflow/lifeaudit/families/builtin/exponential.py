@@ -12,10 +12,10 @@ from lifeaudit.families.calculus.functions import (
 from lifeaudit.families.calculus.graph import Expr
 from lifeaudit.families.family import Parameter, Tail, Values
 from lifeaudit.families.paper import ProbabilityPaper
-from lifeaudit.families.smooth import SmoothFamily
+from lifeaudit.families.smooth import WrittenFamily
 
 
-class Exponential(SmoothFamily):
+class Exponential(WrittenFamily):
     name = "exponential"
     label = "exponential"
     parameters = (Parameter("rate"),)

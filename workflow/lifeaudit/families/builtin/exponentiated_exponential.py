@@ -17,11 +17,11 @@ from lifeaudit.families.calculus.functions import (
 from lifeaudit.families.calculus.graph import Expr
 from lifeaudit.families.calculus.special import log_minus_log
 from lifeaudit.families.family import Parameter, Tail, Values
-from lifeaudit.families.smooth import SmoothFamily
+from lifeaudit.families.smooth import WrittenFamily
 from lifeaudit.families.starts import matching_rates
 
 
-class ExponentiatedExponential(SmoothFamily):
+class ExponentiatedExponential(WrittenFamily):
     name = "exponentiated_exponential"
     label = "exponentiated exponential"
     parameters = (Parameter("shape"), Parameter("rate"))

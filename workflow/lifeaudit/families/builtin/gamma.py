@@ -14,11 +14,11 @@ from lifeaudit.families.calculus.functions import (
 from lifeaudit.families.calculus.graph import Expr
 from lifeaudit.families.calculus.incomplete import log_gamma_lower, log_gamma_upper
 from lifeaudit.families.family import Parameter, Tail, Values, mend
-from lifeaudit.families.smooth import SmoothFamily
+from lifeaudit.families.smooth import WrittenFamily
 from lifeaudit.families.starts import matching_rates
 
 
-class Gamma(SmoothFamily):
+class Gamma(WrittenFamily):
     name = "gamma"
     label = "gamma"
     parameters = (Parameter("shape"), Parameter("rate"))

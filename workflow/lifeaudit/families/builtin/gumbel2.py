@@ -15,10 +15,10 @@ from lifeaudit.families.calculus.graph import Expr
 from lifeaudit.families.calculus.special import log_minus_log
 from lifeaudit.families.family import Parameter, Tail, Values
 from lifeaudit.families.paper import ProbabilityPaper
-from lifeaudit.families.smooth import SmoothFamily
+from lifeaudit.families.smooth import WrittenFamily
 
 
-class Gumbel2(SmoothFamily):
+class Gumbel2(WrittenFamily):
     name = "gumbel2"
     label = "Gumbel II"
     parameters = (Parameter("alpha"), Parameter("eta"))

@@ -14,10 +14,10 @@ from lifeaudit.families.calculus.functions import (
 from lifeaudit.families.calculus.graph import Expr
 from lifeaudit.families.family import Parameter, Tail, Values
 from lifeaudit.families.paper import ProbabilityPaper
-from lifeaudit.families.smooth import SmoothFamily
+from lifeaudit.families.smooth import WrittenFamily
 
 
-class Loglogistic(SmoothFamily):
+class Loglogistic(WrittenFamily):
     name = "loglogistic"
     label = "log-logistic"
     parameters = (Parameter("shape"), Parameter("scale"))

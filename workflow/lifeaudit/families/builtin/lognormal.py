@@ -15,10 +15,10 @@ from lifeaudit.families.calculus.functions import (
 from lifeaudit.families.calculus.graph import Expr
 from lifeaudit.families.family import Parameter, Tail, Values
 from lifeaudit.families.paper import ProbabilityPaper
-from lifeaudit.families.smooth import SmoothFamily
+from lifeaudit.families.smooth import WrittenFamily
 
 
-class Lognormal(SmoothFamily):
+class Lognormal(WrittenFamily):
     name = "lognormal"
     label = "lognormal"
     parameters = (Parameter("mu", -math.inf), Parameter("sigma"))

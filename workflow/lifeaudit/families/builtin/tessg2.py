@@ -13,13 +13,13 @@ from lifeaudit.families.calculus.functions import (
 )
 from lifeaudit.families.calculus.graph import Expr
 from lifeaudit.families.family import Parameter, Tail, Values
-from lifeaudit.families.smooth import SmoothFamily
+from lifeaudit.families.smooth import WrittenFamily
 from lifeaudit.families.starts import closest_first
 
 _GUMBEL = Gumbel2()
 
 
-class Tessg2(SmoothFamily):
+class Tessg2(WrittenFamily):
     name = "tessg2"
     label = "TESSG II"
     parameters = (Parameter("alpha"), Parameter("eta"), Parameter("lam", -math.inf))

@@ -9,7 +9,7 @@ import numpy as np
 from lifeaudit.families.calculus import special
 from lifeaudit.families.calculus.functions import exp, log_exprel
 from lifeaudit.families.calculus.graph import Expr
-from lifeaudit.families.family import Values
+from lifeaudit.families.family import Values, mend
 
 # Starting values: the likelihood can have a peak on each side of 0, and one far out.
 TRIAL_VALUES = (0.5, -2.0, 3.0, -6.0, 8.0, -40.0, 40.0, 400.0)
@@ -25,9 +25,21 @@ def log_cdf(log_base_cdf: Expr, lam: Expr) -> Expr:
 
 def base_logs(log_p: Values, log_q: Values, lam: Values) -> tuple[Values, Values]:
     """log G and log(1 - G) from log F and log(1 - F)."""
+    lower = np.log1p(np.exp(log_p) * np.expm1(-lam)) / -lam
+    upper = np.log1p(np.exp(log_q) * np.expm1(lam)) / lam
+    smaller = np.minimum(lower, upper)
+    results = [lower < upper, np.log(smaller), np.log1p(-smaller)]
+    extreme = ~((np.abs(lam) < 12) & (np.abs(lam) > 1e-100) & (log_p + log_q > -400))
+    if extreme.any():
+        results = mend(results, extreme, _in_logs, log_p, log_q, lam)
+    is_lower, log_smaller, log_larger = results
+    return np.where(is_lower, log_smaller, log_larger), np.where(is_lower, log_larger, log_smaller)
+
+
+def _in_logs(log_p: Values, log_q: Values, lam: Values) -> list[Values]:
     lower, upper = _log_base(log_p, log_q, lam), _log_base(log_q, log_p, -lam)
-    other = np.log1p(-np.exp(np.minimum(lower, upper)))
-    return np.where(lower < upper, lower, other), np.where(lower < upper, other, upper)
+    smaller = np.minimum(lower, upper)
+    return [lower < upper, smaller, np.log1p(-np.exp(smaller))]
 
 
 def _log_base(log_p: Values, log_q: Values, lam: Values) -> Values:

@@ -13,13 +13,13 @@ from lifeaudit.families.calculus.functions import (
 )
 from lifeaudit.families.calculus.graph import Expr
 from lifeaudit.families.family import Parameter, Tail, Values
-from lifeaudit.families.smooth import SmoothFamily
+from lifeaudit.families.smooth import WrittenFamily
 from lifeaudit.families.starts import matching_rates
 
 _EXPONENTIAL = Exponential()
 
 
-class UniformExponential(SmoothFamily):
+class UniformExponential(WrittenFamily):
     name = "uniform_exponential"
     label = "uniform-exponential"
     parameters = (Parameter("theta", -math.inf), Parameter("rate"))

@@ -7,7 +7,7 @@ import numpy as np
 from scipy import special as scipy_special
 
 from lifeaudit.families.calculus import special
-from lifeaudit.families.calculus.graph import Expr, Primitive, lift, stepwise, unary
+from lifeaudit.families.calculus.graph import ONE, Expr, Primitive, lift, stepwise, unary
 
 LOG_ROOT_TWO_PI = 0.5 * math.log(2 * math.pi)
 
@@ -20,8 +20,8 @@ sin: Primitive = unary(np.sin, lambda u, result: cos(u))
 cos: Primitive = unary(np.cos, lambda u, result: -sin(u))
 tan = unary(np.tan, lambda u, result: 1 + result * result)
 atan = unary(np.arctan, lambda u, result: 1 / (1 + u * u))
-sign = stepwise(np.sign)
 less = stepwise(np.less)
+gamma_sign = stepwise(scipy_special.gammasgn)
 log_gamma = unary(scipy_special.gammaln, lambda u, result: polygamma(0)(u))
 
 expit: Primitive = unary(scipy_special.expit, lambda u, result: result * expit(-u))
@@ -29,9 +29,9 @@ expit: Primitive = unary(scipy_special.expit, lambda u, result: result * expit(-
 softplus = unary(lambda u: -scipy_special.log_expit(-u), lambda u, result: expit(u))
 # log(1 - exp(-u))
 log_one_minus_exp = Primitive(
-    lambda u: special.log_complement(-u), lambda node, d: d[0] * _inverse_expm1(node.operands[0])
+    lambda u: special.log_complement(-u), lambda node, d: d[0] * inverse_expm1(node.operands[0])
 )
-_inverse_expm1 = Primitive(lambda u: 1 / np.expm1(u), lambda node, d: -(node * d[0]) * (1 + node))
+inverse_expm1 = Primitive(lambda u: 1 / np.expm1(u), lambda node, d: -(node * d[0]) * (1 + node))
 # log(1 - exp(-u)), from log u
 log_exponential_cdf = unary(
     special.log_exponential_cdf, lambda log_u, result: exp(log_u - result - exp(log_u))
@@ -44,7 +44,7 @@ _normal_ratio = unary(
 # log((exp(u) - 1) / u)
 log_exprel = unary(special.log_exprel, lambda u, result: _log_exprel_derivative(1)(u))
 
-_WHERE = Primitive(np.where, lambda node, d: where(node.operands[0], d[1], d[2]))
+WHERE = Primitive(np.where, lambda node, d: where(node.operands[0], d[1], d[2]))
 
 
 def where(condition: Expr, chosen: Expr | float, otherwise: Expr | float) -> Expr:
@@ -52,7 +52,15 @@ def where(condition: Expr, chosen: Expr | float, otherwise: Expr | float) -> Exp
         return lift(chosen if condition.value else otherwise)
     if lift(chosen) is lift(otherwise):
         return lift(chosen)
-    return _WHERE(condition, chosen, otherwise)
+    return WHERE(condition, chosen, otherwise)
+
+
+def whole_power(base: Expr, exponent: int) -> Expr:
+    """A power by repeated squaring, which a negative base allows."""
+    result = ONE
+    for bit in f"{abs(exponent):b}":
+        result = result * result * (base if bit == "1" else ONE)
+    return result if exponent >= 0 else 1 / result
 
 
 @cache

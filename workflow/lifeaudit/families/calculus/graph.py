@@ -68,6 +68,8 @@ class Expr:
 
     def __truediv__(self, other: "Expr | float") -> "Expr":
         other = lift(other)
+        if self is other and self.primitive is None and self.inputs:
+            return ONE
         return self if self is ZERO or other is ONE else DIVIDE(self, other)
 
     def __neg__(self) -> "Expr":
@@ -128,11 +130,11 @@ def ordered(roots: Iterable[Expr], known: Container[Expr] = ()) -> list[Expr]:
 
 
 class Derivative:
-    """Differentiation by one variable, remembering what it has done."""
+    """Differentiation by one variable, or by its log, remembering what it has done."""
 
-    def __init__(self, by: Expr) -> None:
+    def __init__(self, by: Expr, in_logs: bool = False) -> None:
         self._mask = by.inputs
-        self._slopes = {by: ONE}
+        self._slopes = {by: by if in_logs else ONE}
 
     def __call__(self, root: Expr) -> Expr:
         slopes = self._slopes

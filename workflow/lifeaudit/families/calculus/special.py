@@ -61,6 +61,9 @@ def log_gamma_lower(a: Any, log_z: Any) -> Any:
     z = np.asarray(np.exp(log_z))
     plain = special.gammainc(a, z)
     result = np.array(np.log(plain))
+    near_one = plain > 0.99
+    if near_one.any():
+        result[near_one] = np.log1p(-special.gammaincc(a[near_one], z[near_one]))
     small = (plain < _UNDERFLOWING) | (z < _UNDERFLOWING)
     if small.any():
         a, log_z, z = a[small], log_z[small], z[small]

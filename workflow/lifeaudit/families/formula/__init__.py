@@ -1,0 +1,1 @@
+"""A family from the formula of its CDF."""

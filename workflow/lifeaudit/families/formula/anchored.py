@@ -1,0 +1,198 @@
+"""Arithmetic that keeps both tails.
+
+Each part of a formula is held as its limit at an end of the time axis (the anchor) plus its
+distance from that limit (the offset), and each operation maps offsets to offsets without
+subtracting near-equal numbers. In 1 - F the anchors cancel exactly and the offset is the
+reliability. Any anchor gives a true identity, so the trial run that picks one affects only
+accuracy.
+"""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from lifeaudit.families.calculus import functions as fn
+from lifeaudit.families.calculus.functions import less
+from lifeaudit.families.calculus.graph import ONE, Expr, ordered, stepwise, variable
+from lifeaudit.families.formula.wide import NOTHING, Wide, both, choose
+
+LOWER, UPPER = 0, 1
+# Log times of the trial run: the two ends, then a walk up the upper tail.
+_TRIAL = np.array([-1e12, 1e12, *np.geomspace(0.05, 1e3, 120)])
+_larger = stepwise(np.maximum)
+
+
+@dataclass(frozen=True)
+class End:
+    anchor: Wide
+    offset: Wide
+    accurate: Expr = ONE  # where this offset is better than value - anchor
+
+
+@dataclass(frozen=True)
+class Form:
+    whole: Wide
+    ends: tuple[End, End]
+
+
+class Anchored:
+    """The operations on forms. `trial` holds typical values of the parameters."""
+
+    def __init__(self, time: Wide, trial: Sequence[float]) -> None:
+        self._trial: dict[Expr, Any] = {variable(i): np.float64(v) for i, v in enumerate(trial, 1)}
+        with np.errstate(over="ignore"):
+            self._trial |= {time.log: _TRIAL, time.value: np.exp(_TRIAL)}
+        # Whether the upper tail hides a cancellation that these rules do not remove.
+        self.cancels = False
+        self.indeterminate = False  # a product in it has a limit such as inf / inf
+
+    def trial(self, root: Expr, at: int | slice) -> Any:
+        with np.errstate(all="ignore"):
+            for node in ordered([root], self._trial):
+                operands = (self._trial[operand] for operand in node.operands)
+                self._trial[node] = (
+                    node.primitive.evaluate(*operands) if node.primitive else node.value
+                )
+        return np.broadcast_to(self._trial[root], _TRIAL.shape)[at]
+
+    def vanishes(self, number: Wide, end: int) -> bool:
+        return bool(self.trial(number.log, end) < -4)
+
+    def diverges(self, number: Wide, end: int) -> bool:
+        return bool(self.trial(number.log, end) > 4)
+
+    def settles(self, form: Form, end: int) -> bool:
+        """Whether the form has a known finite limit at this end, be it 0."""
+        return not form.ends[end].anchor.is_zero or self.vanishes(form.whole, end)
+
+    def snapped(self, number: Wide, log_scale: float = 0.0) -> Wide:
+        """An anchor that is zero but for rounding, as 1 - a/a is, becomes exactly zero."""
+        return NOTHING if self.trial(number.log, 0) < log_scale - 31 else number
+
+    def form(self, whole: Wide, rule: Callable[[int], End | None] = lambda end: None) -> Form:
+        """A form from its direct value and its rule for each end."""
+        if not whole.value.varies and not whole.log.varies:
+            return Form(whole, (End(whole, NOTHING), End(whole, NOTHING)))
+        ends = [rule(LOWER), rule(UPPER)]
+        for end in ends:
+            if end and end.anchor.is_zero:
+                whole = choose(end.accurate, end.offset, whole)
+        lower, upper = (
+            End(end.anchor, choose(end.accurate, end.offset, whole - end.anchor))
+            if end and not end.anchor.is_zero
+            else End(NOTHING, whole)
+            for end in ends
+        )
+        return Form(whole, (lower, upper))
+
+    def add(self, a: Form, b: Form) -> Form:
+        def rule(end: int) -> End | None:
+            p, q = a.ends[end], b.ends[end]
+            if not (self.settles(a, end) and self.settles(b, end)):
+                return None
+            offset = p.offset + q.offset
+            terms = _larger(p.offset.log, q.offset.log)
+            if end == UPPER:
+                size = self.trial(terms, slice(2, None))
+                with np.errstate(invalid="ignore"):
+                    lost = (size - self.trial(offset.log, slice(2, None)) > 25) & (size > -900)
+                self.cancels |= bool(lost.any())
+            if p.anchor.is_zero and q.anchor.is_zero:
+                return None
+            anchor = self.snapped(p.anchor + q.anchor, self.trial(p.anchor.log, end))
+            lone = p.offset.is_zero or q.offset.is_zero
+            if lone and not anchor.is_zero:
+                return End(anchor, offset)
+            return End(anchor, offset, less(terms, _larger(a.whole.log, b.whole.log) - 0.5))
+
+        return self.form(a.whole + b.whole, rule)
+
+    def multiply(self, a: Form, b: Form) -> Form:
+        product = a.whole * b.whole
+
+        def rule(end: int) -> End | None:
+            p, q = a.ends[end], b.ends[end]
+            if p.anchor.is_zero or q.anchor.is_zero:
+                if end == UPPER and p.anchor.is_zero and q.anchor.is_zero:
+                    self.indeterminate |= not (
+                        self.vanishes(product, end) or self.diverges(product, end)
+                    )
+                return None
+            offset = p.anchor * q.offset + p.offset * b.whole
+            if p.offset.is_zero or q.offset.is_zero:
+                return End(p.anchor * q.anchor, offset)
+            near = both(less(p.offset.log, p.anchor.log), less(q.offset.log, q.anchor.log))
+            return End(p.anchor * q.anchor, offset, near)
+
+        return self.form(product, rule)
+
+    def inverse(self, a: Form) -> Form:
+        def rule(end: int) -> End | None:
+            p = a.ends[end]
+            if p.anchor.is_zero:
+                return None
+            return End(p.anchor.inverse(), -p.offset * (p.anchor * a.whole).inverse())
+
+        return self.form(a.whole.inverse(), rule)
+
+    def power(self, base: Form, exponent: Form) -> Form:
+        n = exponent.whole.value
+        if n.varies:
+            return self.exp(self.multiply(exponent, self.log(base)))
+
+        def raised(number: Wide) -> Wide:
+            if n.value is None or not n.value.is_integer():
+                return Wide.from_log(n * number.clipped_log)
+            sign = number.sign if n.value % 2 else ONE
+            return Wide(n * number.log, sign, fn.whole_power(number.value, int(n.value)))
+
+        def rule(end: int) -> End | None:
+            p = base.ends[end]
+            if p.anchor.is_zero:
+                return None
+            ratio = p.offset * p.anchor.inverse()
+            growth = exponent.whole * ratio.through_origin(fn.log1p)
+            return End(
+                raised(p.anchor),
+                raised(p.anchor) * growth.expm1(),
+                both(less(ratio.log, -0.5), less(growth.log, 0)),
+            )
+
+        # A base near 1 has the digits of its log in its offset, and a large exponent needs them.
+        whole = raised(base.whole)
+        if n.value is None and any(not end.anchor.is_zero for end in base.ends):
+            whole = Wide.from_log(n * self.log(base).whole.value)
+        return self.form(whole, rule)
+
+    def exp(self, a: Form) -> Form:
+        def rule(end: int) -> End | None:
+            if not self.settles(a, end):
+                return None
+            p = a.ends[end]
+            anchor = Wide.from_log(p.anchor.value)
+            return End(anchor, anchor * p.offset.expm1(), less(p.offset.log, 0))
+
+        return self.form(Wide.from_log(a.whole.value), rule)
+
+    def log(self, a: Form) -> Form:
+        def rule(end: int) -> End | None:
+            p = a.ends[end]
+            if p.anchor.is_zero or self.trial(p.anchor.sign, end) < 0:
+                return None
+            ratio = p.offset * p.anchor.inverse()
+            anchor = self.snapped(Wide.of(p.anchor.log))
+            return End(anchor, ratio.through_origin(fn.log1p), less(ratio.log, -0.5))
+
+        return self.form(Wide.of(a.whole.clipped_log), rule)
+
+
+def constant(value: float) -> Form:
+    whole = Wide.of(value)
+    return Form(whole, (End(whole, NOTHING), End(whole, NOTHING)))
+
+
+def negated(a: Form) -> Form:
+    lower, upper = (End(-end.anchor, -end.offset) for end in a.ends)
+    return Form(-a.whole, (lower, upper))

@@ -1,0 +1,85 @@
+"""Is a formula the CDF of a lifetime? It is tried over the whole time axis at many parameters."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from lifeaudit.base.errors import InputError
+from lifeaudit.families.calculus.program import Program
+from lifeaudit.families.family import Parameter, Values
+from lifeaudit.families.formula.careful import Careful
+from lifeaudit.families.formula.space import natural, scattered
+
+_OUTWARD = np.array([*np.arange(0.03, 6, 0.06), *np.geomspace(6, 690, 40), 1e4, 1e6, 1e9, 1e12])
+_LOG_TIMES = np.concatenate([-_OUTWARD[::-1], _OUTWARD])
+_SLACK = 1e-7
+
+
+def check_cdf(careful: Careful, parameters: Sequence[Parameter]) -> bool:
+    """Whether the formula runs past 0 or 1, or an InputError with a counter-example.
+
+    `careful` is in the log time.
+    """
+    coordinates = 1.5 * scattered(24, len(parameters))
+    coordinates = np.concatenate([np.round(coordinates[:12], 1), coordinates[12:] * 1.4])
+    coordinates[coordinates == 0] = 0.05
+    values = natural(parameters, coordinates[:, None, :])
+    program = Program([careful.cdf.value, careful.sf.value], 1 + len(parameters))
+    with np.errstate(all="ignore"):
+        shape = (len(coordinates), _LOG_TIMES.size)
+        cdf, sf = (np.broadcast_to(each, shape) for each in program(_LOG_TIMES, *values))
+        faults = [_fault(*pair) for pair in zip(cdf, sf, strict=True)]
+    for row, fault in enumerate(faults):
+        if fault:
+            named = (f"{p.name} = {v[row, 0]:.4g}" for p, v in zip(parameters, values, strict=True))
+            setting = f"with {', '.join(named)}, " if parameters else ""
+            advice = ". It passes at other values, so declare the range in which it is a CDF"
+            raise InputError(f"{setting}{fault}{'' if all(faults) else advice}")
+    return bool((cdf < -_SLACK).any() or (sf < -_SLACK).any())
+
+
+def _fault(cdf: Values, sf: Values) -> str | None:
+    defined = ~np.isnan(cdf)
+    # At absurd times an overflow can make a sound formula indeterminate.
+    gaps = np.flatnonzero(~defined & (np.abs(_LOG_TIMES) < 1))
+    if gaps.size:
+        return f"it has no value at x = {np.exp(_LOG_TIMES[gaps[0]]):.4g}"
+    log_times, cdf, sf = _LOG_TIMES[defined], cdf[defined], sf[defined]
+    clipped = np.clip(cdf, 0, 1)
+    falls = clipped[:-1] - clipped[1:]
+    if clipped[0] > 1 - _SLACK and clipped[-1] < _SLACK and (falls > -_SLACK).all():
+        return f"{_fall(log_times, cdf, falls)}. It is a survival function; write 1 - (...)"
+    if (np.maximum.accumulate(clipped) - clipped).max() > _SLACK:
+        return _fall(log_times, cdf, falls)
+    if _short_of_zero(sf[::-1]):
+        return f"it tends to {cdf[-1]:.6g} as x grows, and never reaches 1"
+    if _short_of_zero(cdf):
+        return f"it tends to {cdf[0]:.6g} as x nears 0, where a lifetime's CDF is 0"
+    # A formula may run off past 1, which ends its support, but not level out there or come back.
+    if cdf.max() > 1 + _SLACK and cdf[-1] < 1 + _SLACK:
+        top = cdf.argmax()
+        return f"it exceeds 1: F({_time(log_times[top])}) = {cdf[top]:.8g}"
+    if cdf[-1] > 1 + _SLACK and abs(cdf[-1] - cdf[-2]) < _SLACK * cdf[-1] < np.inf:
+        return f"it tends to {cdf[-1]:.6g} as x grows, not to 1"
+    if cdf.min() < -_SLACK and cdf[0] > -_SLACK:
+        bottom = cdf.argmin()
+        return f"it is negative: F({_time(log_times[bottom])}) = {cdf[bottom]:.4g}"
+    return None
+
+
+def _short_of_zero(outermost_first: Values) -> bool:
+    """A tail as slow as a power of log x is allowed while it is still clearly falling."""
+    last, before = outermost_first[:2]
+    return bool(last > _SLACK and last > 0.7 * before)
+
+
+def _fall(log_times: Values, cdf: Values, falls: Values) -> str:
+    near = np.where(np.abs(log_times[1:]) < 6, falls, 0)
+    i = int(np.argmax(near if near.max() > 1e-4 else falls))
+    digits = int(np.clip(2 - np.log10(falls[i]), 4, 12))
+    first, second = (f"F({_time(log_times[j])}) = {cdf[j]:.{digits}g}" for j in (i, i + 1))
+    return f"it decreases: {first} but {second}"
+
+
+def _time(log_time: float) -> str:
+    return f"{np.exp(log_time):.4g}" if abs(log_time) < 700 else f"exp({log_time:g})"

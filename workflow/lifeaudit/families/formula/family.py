@@ -1,0 +1,155 @@
+"""The family that a formula defines."""
+
+import math
+from collections.abc import Callable, Mapping
+from functools import cached_property, lru_cache, partial
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from lifeaudit.base.errors import InputError, excerpt
+from lifeaudit.base.syntax import parse
+from lifeaudit.families.calculus.graph import Derivative, variable
+from lifeaudit.families.calculus.jets import JetProgram
+from lifeaudit.families.calculus.program import Program
+from lifeaudit.families.family import Family, Kind, Parameter, Tail, Values, floats, mend
+from lifeaudit.families.formula.careful import Careful
+from lifeaudit.families.formula.checks import check_cdf
+from lifeaudit.families.formula.language import Range, check_syntax, parameters_of
+from lifeaudit.families.formula.plain import Plain
+from lifeaudit.families.formula.search import Search
+from lifeaudit.families.formula.space import natural
+from lifeaudit.families.smooth import Extent, SmoothFamily, extended
+
+_LEAST_KEPT = 1e-5  # plain arithmetic is trusted while it keeps eleven digits
+_CHUNK = 2048  # points a run of the careful program, whose many arrays then stay small
+
+
+def formula_family(
+    cdf: str, parameters: Mapping[str, Range] | None = None, name: str = "formula"
+) -> Family:
+    """The family with this CDF in x. Parameters are positive unless declared otherwise."""
+    if not isinstance(cdf, str):
+        raise InputError(f"a CDF must be a formula in x, not {excerpt(cdf)}")
+    tree = parse(cdf)
+    try:
+        check_syntax(tree)
+        return _built(cdf, parameters_of(tree, parameters or {}), name)
+    except InputError as error:
+        raise InputError(f"{excerpt(cdf)} is not a CDF: {error}") from None
+
+
+@lru_cache(maxsize=64)
+def _built(cdf: str, parameters: tuple[Parameter, ...], name: str) -> "FormulaFamily":
+    return FormulaFamily(cdf, parameters, name)
+
+
+class FormulaFamily(SmoothFamily):
+    """Each point is computed plainly, and again with care if that overflowed or lost digits."""
+
+    def __init__(self, cdf: str, parameters: tuple[Parameter, ...], name: str) -> None:
+        self.formula = cdf
+        self.name = self.label = name
+        self.parameters = parameters
+        self._tree = parse(cdf)
+        # Values with no relation between them, so that nothing cancels by chance.
+        self._typical = natural(parameters, 0.4 + 0.3 * np.sin(np.arange(1.0, len(parameters) + 1)))
+        self._far = Careful(self._tree, parameters, self._typical, in_log_time=True)
+        self._support_ends = check_cdf(self._far, parameters)
+        self._plain = Plain(self._tree, parameters)
+        self._programs: dict[tuple[str, ...], Callable[..., list[Values]]] = {}
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _built, (self.formula, self.parameters, self.name)
+
+    def starts(self, times: ArrayLike, probabilities: ArrayLike) -> list[tuple[float, ...]]:
+        with np.errstate(all="ignore"):
+            return Search(self, times, probabilities).best() if self.parameters else [()]
+
+    @np.errstate(all="ignore")
+    def tail(self, *params: float) -> Tail:
+        if self._far.cancels:
+            return self._near_tail(*params)
+        log_times = np.array([1e13, 1e15, 300.0, 600.0])
+        log_sf, slope = np.broadcast_arrays(
+            *self._far_program(log_times, *map(floats, params)), log_times
+        )[:2]
+        if np.isnan(log_sf[2:]).any():
+            return self._near_tail(*params)
+        rate = _limit(-log_sf[2:] / np.exp(log_times[2:]))
+        if rate > 0:
+            return Tail(rate=rate)
+        if np.isnan(log_sf).any():
+            return self._near_tail(*params)
+        return Tail(index=_limit(np.where(np.isfinite(log_sf), -slope, np.inf)[:2]))
+
+    def _near_tail(self, *params: float) -> Tail:
+        """What can be said when the reliability is accurate only to about 1e-10."""
+        times = self.isf_log(np.array([-16.0, -22.0]), *params)
+        nearer, further = times * self.hazard(times, *params)
+        if abs(further / nearer - 1) < 1e-2:
+            return Tail(index=further - 2 * abs(further - nearer) - 1e-5 * further, reach=22)
+        return Tail(rate=math.nan, reach=22)
+
+    @cached_property
+    def _careful(self) -> Careful:
+        return Careful(self._tree, self.parameters, self._typical)
+
+    @cached_property
+    def _far_program(self) -> Program:
+        log_sf = self._far.log_function("logsf")
+        return Program([log_sf, Derivative(variable(0))(log_sf)], 1 + len(self.parameters))
+
+    def _run(self, kind: Kind, extent: Extent, x: Values, *params: Values) -> list[Values]:
+        program = self._programs.get((kind, extent))
+        if program is None:
+            value, kept = self._plain.log_function(kind)
+            outputs = [kept, *extended(value, extent, len(params))]
+            if kind == "logpdf" and self._support_ends:
+                outputs[0] = kept * self._plain.inside()
+            program = self._programs[kind, extent] = Program(outputs, 1 + len(params))
+        kept, *results = program(x, *params)
+        doubtful = ~(kept > _LEAST_KEPT)
+        if kind != "logpdf":
+            doubtful = doubtful | (results[0] > 0)
+        for result in results:
+            if not math.isfinite(result.sum()):
+                doubtful = doubtful | ~np.isfinite(result)
+        if doubtful.any():
+            doubtful = doubtful & (x > 0) & (x < np.inf)
+            if kind == "logpdf" and not np.all(x):
+                results[0] = np.where(x == 0, np.nan, results[0])  # its limit is taken instead
+        shape = np.broadcast_shapes(np.shape(x), *map(np.shape, params))
+        if np.shape(results[0]) != shape:
+            results[0] = np.broadcast_to(results[0], shape)
+        if not doubtful.any():
+            return results
+        return mend(results, doubtful, partial(self._run_carefully, kind, extent), x, *params)
+
+    def _run_carefully(self, kind: Kind, extent: Extent, *inputs: Values) -> list[Values]:
+        program = self._programs.get((kind, extent, "careful"))
+        if program is None:
+            value = self._careful.log_function(kind)
+            if extent in ("value", "slope"):
+                program = Program(extended(value, extent, len(self.parameters)), len(inputs))
+            else:
+                program = JetProgram(value, [*range(1, len(inputs)), *[0] * (extent == "all")])
+            self._programs[kind, extent, "careful"] = program
+        columns = np.broadcast_arrays(*map(np.atleast_1d, inputs))
+        chunks = [
+            np.broadcast_arrays(chunk[0], *program(*chunk))[1:]
+            for start in range(0, columns[0].size, _CHUNK)
+            for chunk in [[column[start : start + _CHUNK] for column in columns]]
+        ]
+        results = np.concatenate(chunks, axis=1)
+        results[1:, np.isinf(results[0])] = 0.0
+        return list(results)
+
+
+def _limit(pair: Values) -> float:
+    """The limit of a positive quantity, from its values at two very distant times."""
+    earlier, later = map(float, pair)
+    if later == math.inf or later > earlier * (1 + 1e-9):
+        return math.inf
+    return 0.0 if later < earlier * (1 - 1e-9) else later
