@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from lifeaudit.base.errors import InputError, did_you_mean, excerpt
 from lifeaudit.base.files import csv_text
-from lifeaudit.data.validation import Floats, Mistakes, Texts, as_floats, check_rows
+from lifeaudit.data.validation import LABEL, Floats, Mistakes, Texts, as_floats, check_rows
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -65,7 +65,7 @@ class LifeData:
         counts = numbers("count", count, 1.0)
         ends = numbers("time_end", time_end, np.nan)
         entries = numbers("entry", entry, 0.0)
-        groups = None if group is None else column("group", np.array(group, dtype=str))
+        groups = None if group is None else column("group", np.array(group, LABEL))
         mistakes = Mistakes(lambda row: f"{source}, row {row + 1}")
         check_rows(times, states, counts, ends, entries, mistakes)
         mistakes.raise_any()

@@ -1,30 +1,85 @@
 """From a file, a pasted list, a frame or an array to life data."""
 
-import csv
-import io
+import os
+from collections.abc import Mapping
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
+import numpy as np
+
+from lifeaudit.base.errors import InputError
+from lifeaudit.data.assembly import assemble
+from lifeaudit.data.decoding import check_size, decode, file_bytes, tidy
+from lifeaudit.data.delimited import text_table
+from lifeaudit.data.frames import object_table
 from lifeaudit.data.lifedata import LifeData
+from lifeaudit.data.options import Options
+from lifeaudit.data.workbook import is_workbook, workbook_table
 
 
-def read(source: Any, *, unit: str | None = None, **options: Any) -> LifeData:
+def read(
+    source: Any,
+    *,
+    columns: Mapping[str, str | int | None] | None = None,
+    states: Mapping[Any, str] | None = None,
+    decimal: str | None = None,
+    encoding: str | None = None,
+    sheet: str | int | None = None,
+    unit: str | None = None,
+) -> LifeData:
+    """Life data from a path, a pandas frame or series, an array or a list.
+
+    The options settle what the source leaves open: `columns` gives a role's header or 1-based
+    number, as in `{"time": "Hours", "state": 2}`; `states` says what the state column's values
+    mean, as in `{"1": "S", "2": "F"}`; `decimal` is "." or ","; `unit` labels the times.
+    Raises InputError, naming the row and the cause, for whatever is wrong or ambiguous.
+    """
     if isinstance(source, LifeData):
-        return source
-    if isinstance(source, str | Path):
-        return read_text(Path(source).read_text(), source=Path(source).name, unit=unit)
-    return LifeData.from_arrays(source, unit=unit)
+        return replace(source, unit=unit) if unit else source
+    if not isinstance(source, str | os.PathLike):
+        options = Options.checked("data", columns, states, decimal, unit)
+        if _is_plain_times(source) and not columns and not states:
+            return LifeData.from_arrays(source, unit=unit)
+        return assemble(object_table(source, "data", options), options)
+    path = Path(source)
+    name = path.name or str(path)
+    options = Options.checked(name, columns, states, decimal, unit)
+    content = file_bytes(path, name)
+    if is_workbook(content):
+        return replace(
+            assemble(workbook_table(content, name, sheet, options), options), source=name
+        )
+    if sheet is not None:
+        raise InputError(f"{name}: the option sheet is set, but this is not an xlsx workbook")
+    text, notes = decode(content, name, encoding)
+    del content
+    table = text_table(tidy(text, name), name, options)
+    del text
+    table.notes[:0] = notes
+    return assemble(table, options)
 
 
 def read_text(
-    text: str, *, source: str = "pasted list", unit: str | None = None, **options: Any
+    text: str,
+    *,
+    source: str = "pasted list",
+    columns: Mapping[str, str | int | None] | None = None,
+    states: Mapping[Any, str] | None = None,
+    decimal: str | None = None,
+    encoding: str | None = None,
+    sheet: str | int | None = None,
+    unit: str | None = None,
 ) -> LifeData:
-    if not text.startswith(("time", "group")):
-        cells = text.replace(",", " ").split()
-        states = ["S" if cell[-1] in "+*" else "F" for cell in cells]
-        times = [cell.rstrip("+*") for cell in cells]
-        return LifeData.from_arrays(times, states, unit=unit, source=source)
-    rows = list(csv.DictReader(io.StringIO(text)))
-    names = {"time", "state", "count", "time_end", "entry", "group"} & set(rows[0])
-    columns: dict[str, Any] = {name: [row[name] or "nan" for row in rows] for name in names}
-    return LifeData.from_arrays(**columns, unit=unit, source=source)
+    """Life data from a pasted list or table. It takes the options of `read`."""
+    if encoding is not None or sheet is not None:
+        raise InputError(f"{source}: the options encoding and sheet apply only to a file")
+    check_size(len(text), source)
+    options = Options.checked(source, columns, states, decimal, unit)
+    return assemble(text_table(tidy(text, source), source, options), options)
+
+
+def _is_plain_times(source: Any) -> bool:
+    if isinstance(source, np.ndarray):
+        return source.ndim == 1 and source.dtype.kind in "iuf"
+    return isinstance(source, list | tuple) and set(map(type, source)) <= {float}

@@ -12,7 +12,7 @@ Floats = NDArray[np.float64]
 Texts = NDArray[np.str_]
 Mask = NDArray[np.bool_]
 
-STATES = ("F", "S", "L", "I")
+LABEL: Any = np.dtypes.StringDType()  # one long label must not widen every row
 _LARGEST_COUNT = 1e15  # sums of counts stay exact in a float
 _ROWS_NAMED = 10
 
@@ -91,7 +91,7 @@ def as_floats(values: Any, name: str, source: str) -> Floats:
     """A copy of `values` as floats. Dates and truth values would convert, but to nonsense."""
     try:
         if np.ma.isMaskedArray(values):
-            values = values.astype(np.float64).filled(np.nan)
+            values = np.ma.filled(values.astype(np.float64), np.nan)
         array = np.asarray(values)
         if array.dtype.kind in "iufOU":
             return array.astype(np.float64)

@@ -1,0 +1,170 @@
+"""From a table of text to checked life data."""
+
+import unicodedata
+from functools import cache
+
+import numpy as np
+
+from lifeaudit.base.errors import InputError, excerpt
+from lifeaudit.data.layout import Layout, find_layout, possible_states, unused
+from lifeaudit.data.lifedata import LifeData
+from lifeaudit.data.numerals import Numbers, decimal_mark, is_number, parse_numbers, plain
+from lifeaudit.data.options import Options
+from lifeaudit.data.states import coded, find_state_column, parse_states
+from lifeaudit.data.table import Table
+from lifeaudit.data.validation import LABEL, Floats, Mistakes, Texts, check_rows
+from lifeaudit.data.vocabulary import ROLES, UNITS, heading, unit_in
+
+_NUMERIC = ("time", "count", "time_end", "entry")
+
+
+def assemble(table: Table, options: Options) -> LifeData:
+    layout = find_layout(table, options)
+    columns = layout.columns
+    candidates = possible_states(table, layout, options)
+    rows, texts = table.collect([columns["time"], *columns.values(), *candidates])
+    state_column = find_state_column(table, {c: texts[c] for c in candidates}, options)
+    if state_column is not None:
+        columns["state"] = state_column
+    if options.states and "state" not in columns:
+        raise InputError(
+            f"{table.source}: the option states is set, but no column is known to hold states; "
+            "set the option columns too, as in state=2"
+        )
+    table.notes += _layout_notes(table, layout)
+
+    found = Mistakes(lambda row: table.place(rows[row]))
+    numeric = {role: plain(texts[columns[role]]) for role in _NUMERIC if role in columns}
+    decimal = options.decimal or decimal_mark(list(numeric.values()), rows, table)
+    numbers = {role: _numbers(role, text, decimal, found) for role, text in numeric.items()}
+
+    def values(role: str, default: float) -> Floats:
+        return numbers[role].values if role in numbers else np.full(len(rows), default)
+
+    time, count = values("time", np.nan), values("count", 1.0)
+    time_end, entry = values("time_end", np.nan), values("entry", 0.0)
+    marked = numbers["time"].marked
+    if "state" in columns:
+        state = parse_states(texts[columns["state"]], columns["state"], table, options, found)
+        found.add(
+            marked & (state != "S"),
+            lambda i: f"the time is marked as a suspension, but the state is {state[i]}",
+        )
+    else:
+        state = np.where(marked, "S", "F")
+    if "time_end" in columns:
+        _settle_intervals(time, time_end, state, layout, found)
+    if np.isnan(entry).any():
+        table.notes.append("a blank entry time is read as 0")
+        entry[np.isnan(entry)] = 0
+
+    empty = count == 0
+    check_rows(time, state, np.where(empty, 1, count), time_end, entry, found)
+    found.raise_any()
+    if empty.all():
+        raise InputError(f"{table.source}: every count is 0")
+    if empty.any():
+        first = rows[int(empty.argmax())]
+        table.notes.append(f"rows with a count of 0 are left out: {empty.sum()}, from row {first}")
+    group = _groups(texts[columns["group"]], table) if "group" in columns else None
+    unit = _unit(table, layout, options)
+    notes = tuple(table.notes)
+    data = LifeData(time, state, count, time_end, entry, group, unit, table.source, notes)
+    return data._rows(~empty) if empty.any() else data
+
+
+def _layout_notes(table: Table, layout: Layout) -> list[str]:
+    """Which column served as what, unless the header says so in the standard words."""
+    notes, columns = [], layout.columns
+    names = table.names or [""] * table.width
+    if table.width > 1 and any(names[c].lower() != role for role, c in columns.items()):
+        roles = [f"{role} from {table.label(columns[role])}" for role in ROLES if role in columns]
+        notes.append(("" if table.names else "no header; ") + ", ".join(roles))
+    if ignored := [table.label(column) for column in unused(table, layout)]:
+        more = f" and {len(ignored) - 8} more" if len(ignored) > 8 else ""
+        notes.append(f"not used: {', '.join(ignored[:8])}{more}")
+    return notes
+
+
+def _numbers(role: str, text: str, decimal: str, found: Mistakes) -> Numbers:
+    numbers = parse_numbers(text, decimal)
+    cells = cache(lambda: text.split("\n"))
+
+    def cause(row: int) -> str:
+        cell = cells()[row]
+        other_mark = is_number(cell) and not is_number(cell, decimal)
+        hint = f" with '{decimal}' as the decimal mark" if other_mark else ""
+        return f"the {role} {excerpt(cell)} is not a number{hint}"
+
+    found.add(numbers.unreadable | (numbers.marked & (role != "time")), cause)
+    return numbers
+
+
+def _settle_intervals(
+    time: Floats, end: Floats, state: Texts, layout: Layout, found: Mistakes
+) -> None:
+    """Rewrite, in place, the other ways of saying F, S, L and I with two times."""
+    blank, endless = np.isnan(end), end == np.inf
+    if "state" not in layout.columns:
+        if not layout.bounds:
+            found.add(
+                blank & (state == "F"),
+                lambda _: (
+                    "time_end is blank, so the unit may have failed or been suspended; "
+                    "add a state column"
+                ),
+            )
+        state[blank | endless] = "S"
+    if layout.bounds or "state" not in layout.columns:
+        state[(state == "F") & ~blank & (end != time)] = "I"
+    if layout.bounds:
+        from_start = (np.isnan(time) | (time == 0)) & np.isfinite(end)
+        state[from_start & (state == "I")] = "L"
+        # A suspension's upper bound, where it has one, is when it was last seen working.
+        to_end = (from_start & (state == "L")) | (
+            (state == "S") & ~endless & (from_start | (end > time))
+        )
+        time[to_end] = end[to_end]
+    end[((state != "I") & (end == time)) | ((state == "S") & endless)] = np.nan
+
+
+def _groups(text: str, table: Table) -> Texts:
+    values, codes = coded(text)
+    spellings: dict[str, str] = {}
+    labels, merged = [], None
+    for value in values:
+        label = " ".join(unicodedata.normalize("NFC", value).split())
+        label = label.encode("utf-8", "replace").decode()
+        # In a short code, such as Aa and AA, the case is the meaning.
+        labels.append(spellings.setdefault(label.casefold() if len(label) > 2 else label, label))
+        if labels[-1] != label:
+            merged = f"the groups {excerpt(labels[-1])} and {excerpt(label)} are read as one"
+    if merged:
+        table.notes.append(merged)
+    if "" in labels and len(set(labels)) > 1:
+        table.notes.append("some rows have no group")
+    return np.array(labels, LABEL)[codes]
+
+
+def _unit(table: Table, layout: Layout, options: Options) -> str | None:
+    units = []
+    for role in ("time", "time_end", "entry"):
+        if table.names and (column := layout.columns.get(role)) is not None:
+            below = unit_in(table.units[column]) if column < len(table.units) else None
+            if unit := below or heading(table.names[column]).unit:
+                units.append(unit)
+    known = [_unit_key(unit) for unit in units if unit.lower() in UNITS]
+    if len(set(known)) > 1:
+        raise InputError(f"{table.source}: the times are in {' and '.join(units)}; use one unit")
+    if options.unit and units and _unit_key(options.unit) != _unit_key(units[0]):
+        table.notes.append(
+            f"the header says {excerpt(units[0])} and the option unit {excerpt(options.unit)}; "
+            "times are not converted"
+        )
+    return options.unit or (units[0] if units else None)
+
+
+def _unit_key(unit: str) -> str:
+    """The same for h, hrs and Hours."""
+    unit = unit.lower()
+    return unit[: 3 if unit.startswith(("min", "mil")) else 2 if unit.startswith("m") else 1]

@@ -1,0 +1,146 @@
+"""The words that people use for columns, units and states."""
+
+import re
+import unicodedata
+from dataclasses import dataclass
+
+ROLES = ("time", "state", "count", "time_end", "entry", "group")
+
+
+def _listed(text: str) -> frozenset[str]:
+    return frozenset(name.strip() for name in text.split(","))
+
+
+UNITS = _listed(
+    """ns, us, μs, ms, s, sec, secs, second, seconds, min, mins, minute, minutes, h, hr, hrs, hour,
+    hours, d, day, days, wk, wks, week, weeks, mo, month, months, y, yr, yrs, year, years, cycle,
+    cycles, kilocycles, km, kilometers, kilometres, mi, mile, miles, rev, revs, revolutions"""
+)
+
+# What 1 or TRUE means depends on the header. "censor" and "cens" are in use both ways round.
+MEANS_FAILED = _listed(
+    """event, events, failed, fail, failure, failures, dead, death, died, observed, event observed,
+    is event, is failed, is failure, event indicator, failure indicator, event flag, delta,
+    uncensored, not censored"""
+)
+MEANS_SUSPENDED = _listed(
+    """censored, is censored, right censored, suspended, is suspended, suspension, survived, alive,
+    runout, run out"""
+)
+MEANS_STATE = _listed("state, status, state f or s, f or s, f s, state f s, status f s")
+MEANS_EITHER = _listed(
+    """censor, cens, censoring, censoring indicator, censor indicator, censor code, censoring type,
+    censor type, event type, failure status, event status"""
+)
+ALSO_AN_INDEX = _listed("n, number, num")
+
+# Each role's names, most certain first. `lower` and `upper` bound a failure from both sides.
+_NAMES: dict[str, tuple[frozenset[str], ...]] = {
+    "time": (
+        _listed("time"),
+        _listed(
+            """times, duration, durations, life, lives, lifetime, lifetimes, life time, ttf, tbf,
+            failure time, failure times, time to failure, times to failure, time failed,
+            time to f or s, state end time, survival time, survival times, time to event,
+            event time, time between failures, age at failure, cycles to failure, futime"""
+        ),
+        frozenset(unit for unit in UNITS if len(unit) > 3) | _listed("hrs, km, mileage, distance"),
+        _listed("t, age"),
+    ),
+    "state": (_listed("state"), MEANS_FAILED | MEANS_SUSPENDED | MEANS_STATE | MEANS_EITHER),
+    "count": (
+        _listed("count"),
+        _listed(
+            """counts, qty, quantity, freq, frequency, number in state, number in group,
+            number of units, no of units, number of items, number of failures, number failed"""
+        ),
+        ALSO_AN_INDEX,
+    ),
+    "time_end": (_listed("time end"), _listed("end time")),
+    "entry": (
+        _listed("entry"),
+        _listed("entry time, entry age, age at entry, truncation time, left truncation"),
+    ),
+    "group": (_listed("group"), _listed("subset id, subset, group id, group name")),
+    "lower": (
+        _listed(
+            """lower, left, lower bound, left bound, lower time, time lower, interval start,
+            last inspected, last inspection"""
+        ),
+    ),
+    "upper": (
+        _listed("upper, right, upper bound, right bound, upper time, time upper, interval end"),
+    ),
+}
+_RANKED = {
+    name: (role, rank)
+    for role, tiers in _NAMES.items()
+    for rank, tier in reversed(list(enumerate(tiers)))
+    for name in tier
+}
+_LOOSE_RANK = 4
+_TIME_WORDS = _listed("time, times, life, lifetime, duration, hours, cycles, days")
+_OTHER_TIME_WORDS = _listed("start, end, stop, entry, date, stamp, repair, down, log, ln, mean")
+_BRACKETED = re.compile(r"(.+?)[(\[]([^()\[\]]+)[)\]]\W*")
+_LONGEST_NAME = 80
+
+STATE_WORDS = {
+    word: state
+    for state, words in {
+        "F": "f, fail, fails, failed, failure, event, exact, dead, death, died, uncensored",
+        "S": """s, susp, suspend, suspended, suspension, censored, cens, right, right censored, rc,
+            survived, survivor, alive, running, working, runout, run out, not failed, unfailed""",
+        "L": "l, left, left censored, lc",
+        "I": "i, interval, interval censored, ic",
+    }.items()
+    for word in _listed(words)
+}
+FLAGS = dict.fromkeys(_listed("1, true, t, yes, y"), True) | dict.fromkeys(
+    _listed("0, false, f, no, n"), False
+)
+
+
+@dataclass(frozen=True)
+class Heading:
+    """What a header cell says. A lower `rank` is a surer name for the `role`."""
+
+    key: str
+    role: str | None = None
+    rank: int = 0
+    unit: str | None = None
+
+
+def name_key(text: str) -> str:
+    """A header without its letter case, punctuation and spacing."""
+    spaced = re.sub(r"(?<=[a-z]{2})(?=[A-Z][a-z])", " ", unicodedata.normalize("NFKC", text))
+    return " ".join(re.findall(r"[^\W_]+", spaced.casefold()))
+
+
+def state_key(text: str) -> str:
+    """A state without its letter case and spacing, and with 1.0 as 1."""
+    key = unicodedata.normalize("NFKC", text).casefold().strip()
+    if re.fullmatch(r"[0-9]{1,9}([.,]0*)?(e\+?0+)?", key):
+        return str(int(re.split(r"\D", key)[0]))
+    return re.sub(r"(?<=\w)[\s_-]+(?=\w)", " ", key.removesuffix("."))
+
+
+def unit_in(text: str) -> str | None:
+    """The unit, if a cell holds nothing else."""
+    bare = text.strip(" ()[]")
+    return bare if bare.casefold() in UNITS else None
+
+
+def heading(text: str) -> Heading:
+    if len(text) > _LONGEST_NAME:
+        return Heading("")
+    key, unit = name_key(text), None
+    if bracketed := _BRACKETED.fullmatch(text):
+        key, unit = name_key(bracketed[1]), bracketed[2].strip()
+    elif key not in _RANKED and (last := key.rpartition(" "))[0] and last[2] in UNITS:
+        key, unit = last[0].removesuffix(" in"), last[2]
+    if key in _RANKED:
+        return Heading(key, *_RANKED[key], unit or (key if key in UNITS else None))
+    words = set(name_key(text).split())
+    if words & _TIME_WORDS and not words & _OTHER_TIME_WORDS and len(key.split()) <= 4:
+        return Heading(key, "time", _LOOSE_RANK, unit)
+    return Heading(key, unit=unit)
