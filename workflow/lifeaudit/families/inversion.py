@@ -20,14 +20,23 @@ def solve(
     shape = np.broadcast_shapes(np.shape(log_cdf), *map(np.shape, params))
     log_cdf, log_sf = (np.broadcast_to(each, shape).ravel() for each in (log_cdf, log_sf))
     values = [np.broadcast_to(p, shape).ravel() if np.size(p) > 1 else np.ravel(p) for p in params]
-    result = np.where(log_cdf == -np.inf, 0.0, np.where(log_sf == -np.inf, np.inf, np.nan))
-    inside = np.isfinite(log_cdf + log_sf)
+    result = np.full(log_cdf.size, np.nan)
     for upper in (False, True):
-        rows = np.flatnonzero(inside & ((log_sf < log_cdf) == upper))
-        if rows.size:
-            own = [each[rows] if each.size > 1 else each[0] for each in values]
-            result[rows] = _newton(family, upper, (log_sf if upper else log_cdf)[rows], own)
+        goal, side = (log_sf, log_sf < log_cdf) if upper else (log_cdf, log_cdf <= log_sf)
+        for find, wanted in ((_newton, goal > -np.inf), (_end_of_support, goal == -np.inf)):
+            rows = np.flatnonzero(side & wanted)
+            if rows.size:
+                own = [each[rows] if each.size > 1 else each[0] for each in values]
+                result[rows] = find(family, upper, goal[rows], own)
     return result.reshape(shape)
+
+
+def _end_of_support(
+    family: "SmoothFamily", upper: bool, goal: Values, params: list[Values]
+) -> Values:
+    """The support ends where ever more extreme quantiles stop moving."""
+    near, far = (_newton(family, upper, np.full(goal.size, g), params) for g in (-1e4, -1e8))
+    return np.where(np.abs(far / near - 1) < 1e-12, far, np.inf if upper else 0.0)
 
 
 def _straightened(

@@ -24,6 +24,9 @@ class Wrapper(Family):
         self.has_location = inner.has_location
         self.parameters = (*inner.parameters, parameter)
 
+    def __reduce__(self) -> tuple[type, tuple[Family]]:
+        return type(self), (self.inner,)
+
     @property
     def base(self) -> Family:
         return self.inner.base

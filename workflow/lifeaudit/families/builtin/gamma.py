@@ -47,7 +47,7 @@ class Gamma(WrittenFamily):
 
     def starts(self, times: ArrayLike, probabilities: ArrayLike) -> list[tuple[float, ...]]:
         # Thom's approximation to the estimate from a complete sample, beside a coarse grid.
-        spread = max(np.log(np.mean(times)) - np.mean(np.log(times)), 0.0)
+        spread = max(np.log(np.asarray(times).mean()) - np.mean(np.log(times)), 0.0)
         shape = (1 + math.sqrt(1 + 4 * spread / 3)) / (4 * spread) if spread > 1e-14 else 1.0
         return matching_rates(self, shape * 2.0 ** np.arange(0, -8, -1), times, probabilities)[:2]
 

@@ -11,6 +11,22 @@ from lifeaudit.families.calculus.graph import ONE, Expr, Primitive, lift, stepwi
 
 LOG_ROOT_TWO_PI = 0.5 * math.log(2 * math.pi)
 
+
+@cache
+def polygamma(order: int) -> Primitive:
+    factor = (-1) ** (order + 1) * math.factorial(order)
+    evaluate = (lambda u: factor * scipy_special.zeta(order + 1, u)) if order else scipy_special.psi
+    return unary(evaluate, lambda u, result: polygamma(order + 1)(u))
+
+
+@cache
+def _log_exprel_derivative(order: int) -> Primitive:
+    return unary(
+        partial(special.log_exprel_derivative, order),
+        lambda u, result: _log_exprel_derivative(order + 1)(u),
+    )
+
+
 exp = unary(np.exp, lambda u, result: result)
 expm1 = unary(np.expm1, lambda u, result: exp(u))
 log = Primitive(np.log, lambda node, d: d[0] / node.operands[0])
@@ -31,13 +47,15 @@ softplus = unary(lambda u: -scipy_special.log_expit(-u), lambda u, result: expit
 log_one_minus_exp = Primitive(
     lambda u: special.log_complement(-u), lambda node, d: d[0] * inverse_expm1(node.operands[0])
 )
-inverse_expm1 = Primitive(lambda u: 1 / np.expm1(u), lambda node, d: -(node * d[0]) * (1 + node))
+inverse_expm1: Primitive = Primitive(
+    lambda u: 1 / np.expm1(u), lambda node, d: -(node * d[0]) * (1 + node)
+)
 # log(1 - exp(-u)), from log u
 log_exponential_cdf = unary(
     special.log_exponential_cdf, lambda log_u, result: exp(log_u - result - exp(log_u))
 )
 log_normal_cdf = unary(scipy_special.log_ndtr, lambda z, result: _normal_ratio(z))
-_normal_ratio = unary(
+_normal_ratio: Primitive = unary(
     lambda z: math.sqrt(2 / math.pi) / scipy_special.erfcx(-z / math.sqrt(2)),
     lambda z, ratio: -ratio * (z + ratio),
 )
@@ -61,18 +79,3 @@ def whole_power(base: Expr, exponent: int) -> Expr:
     for bit in f"{abs(exponent):b}":
         result = result * result * (base if bit == "1" else ONE)
     return result if exponent >= 0 else 1 / result
-
-
-@cache
-def polygamma(order: int) -> Primitive:
-    factor = (-1) ** (order + 1) * math.factorial(order)
-    evaluate = (lambda u: factor * scipy_special.zeta(order + 1, u)) if order else scipy_special.psi
-    return unary(evaluate, lambda u, result: polygamma(order + 1)(u))
-
-
-@cache
-def _log_exprel_derivative(order: int) -> Primitive:
-    return unary(
-        partial(special.log_exprel_derivative, order),
-        lambda u, result: _log_exprel_derivative(order + 1)(u),
-    )

@@ -18,6 +18,24 @@ _FIRST = (3 / 4, -3 / 20, 1 / 60)
 _SECOND = (3 / 2, -3 / 20, 1 / 90)
 
 
+def _by_shapes(function: Callable[..., Any], by: tuple[int, ...], *arguments: Any) -> Any:
+    """A shape derivative of a log probability L. Near 0 it is log(-L) that is smooth."""
+    value = function(*arguments)
+    if not by:
+        return value
+    near = value > -0.1
+
+    def smooth(*moved: Any) -> Any:
+        result = function(*moved)
+        return np.where(near, np.log(-result), result)
+
+    change = _differenced(smooth, by, *arguments)
+    if len(by) == 2 and near.any():
+        first = {shape: _differenced(smooth, (shape,), *arguments) for shape in set(by)}
+        change = change + near * first[by[0]] * first[by[1]]
+    return np.where(near, np.where(value > -1e-200, 0.0, value * change), change)
+
+
 def _differenced(function: Callable[..., Any], by: tuple[int, ...], *arguments: Any) -> Any:
     """The derivative of a function by the shapes whose positions are listed (at most two)."""
     if not by:
@@ -75,7 +93,7 @@ def _incomplete(function: Callable[..., Any], by: tuple[int, ...]) -> Primitive:
                 total += _incomplete(function, tuple(sorted((*by, shape))))(*node.operands) * moved
         return total
 
-    return Primitive(partial(_differenced, function, by), slope)
+    return Primitive(partial(_by_shapes, function, by), slope)
 
 
 def _gamma_hazard_slope(hazard: Expr, inner: list[Expr]) -> Expr:

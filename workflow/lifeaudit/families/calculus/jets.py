@@ -39,7 +39,9 @@ class JetProgram:
 
     def __call__(self, *inputs: Any) -> list[Any]:
         count = len(self._by)
-        values = {variable(index): np.atleast_1d(each) for index, each in enumerate(inputs)}
+        values: dict[Expr, Any] = {
+            variable(index): np.atleast_1d(each) for index, each in enumerate(inputs)
+        }
         # A jet stacks the gradient on the Hessian's triangle. A node with none has no entry.
         identity = np.eye(count, count + self._rows.size)[:, :, None]
         jets = {variable(index): identity[i] for i, index in enumerate(self._by)}

@@ -13,6 +13,7 @@ from lifeaudit.families.formula.space import natural, scattered
 _OUTWARD = np.array([*np.arange(0.03, 6, 0.06), *np.geomspace(6, 690, 40), 1e4, 1e6, 1e9, 1e12])
 _LOG_TIMES = np.concatenate([-_OUTWARD[::-1], _OUTWARD])
 _SLACK = 1e-7
+_JUMP = 0.2
 
 
 def check_cdf(careful: Careful, parameters: Sequence[Parameter]) -> bool:
@@ -29,6 +30,7 @@ def check_cdf(careful: Careful, parameters: Sequence[Parameter]) -> bool:
         shape = (len(coordinates), _LOG_TIMES.size)
         cdf, sf = (np.broadcast_to(each, shape) for each in program(_LOG_TIMES, *values))
         faults = [_fault(*pair) for pair in zip(cdf, sf, strict=True)]
+        faults = faults if any(faults) else _jumps(program, cdf, values)
     for row, fault in enumerate(faults):
         if fault:
             named = (f"{p.name} = {v[row, 0]:.4g}" for p, v in zip(parameters, values, strict=True))
@@ -65,6 +67,23 @@ def _fault(cdf: Values, sf: Values) -> str | None:
         bottom = cdf.argmin()
         return f"it is negative: F({_time(log_times[bottom])}) = {cdf[bottom]:.4g}"
     return None
+
+
+def _jumps(program: Program, cdf: Values, values: list[Values]) -> list[str | None]:
+    """Zoom in on the steepest rise of each row, to see whether it stays."""
+    rows = np.arange(len(cdf))
+    log_times = np.broadcast_to(_LOG_TIMES, cdf.shape)
+    for _ in range(6):
+        rises = np.nan_to_num(np.diff(np.clip(cdf, 0, 1)))
+        if rises.max() < _JUMP:
+            return [None] * rows.size
+        cell = rises.argmax(axis=1)
+        log_times = np.linspace(log_times[rows, cell], log_times[rows, cell + 1], 129, axis=1)
+        cdf = program(log_times, *values)[0]
+    return [
+        f"it jumps at x = {_time(at)}, so it has no density" if rise >= _JUMP else None
+        for at, rise in zip(log_times[:, 0], rises.max(axis=1), strict=True)
+    ]
 
 
 def _short_of_zero(outermost_first: Values) -> bool:

@@ -35,6 +35,7 @@ _wary_log = Primitive(lambda u: np.log(np.where(u > _SMALLEST, u, np.nan)), log.
 _erf = unary(special.erf, lambda u, result: 2 / math.sqrt(math.pi) * exp(-(u * u)))
 _kept_by_sum = stepwise(lambda total, term: np.minimum(np.abs(total / term), 1))
 _kept_by_log = stepwise(lambda result: np.minimum(np.abs(result), 1))
+_is_probability = stepwise(lambda u: (u >= 0) & (u <= 1))
 _DIRECT = {"exp": exp, "expm1": expm1, "erf": _erf, "sin": fn.sin, "cos": fn.cos, "tan": fn.tan}
 
 
@@ -62,7 +63,7 @@ class Plain:
 
     def inside(self) -> Expr:
         """1 where the formula lies between 0 and 1."""
-        return fn.less(0, self.cdf) * fn.less(self.cdf, 1)
+        return _is_probability(self.cdf)
 
     def _kept(self, node: Expr) -> Expr:
         if node.primitive is _wary_log:

@@ -50,6 +50,8 @@ class Wide:
     def __add__(self, other: "Wide") -> "Wide":
         if self.is_zero or other.is_zero:
             return other if self.is_zero else self
+        if self.log is other.log and -self.sign is other.sign:
+            return NOTHING
         value = self.value + other.value
         if value.value is not None and np.isfinite(value.value):
             return Wide.of(value)
