@@ -101,6 +101,10 @@ class FitSpec(Part):
     """Parameters held at a value, by the family's own names."""
     bounds: dict[Symbol, Bounds] = {}
     """Ranges for parameters, by the family's own names."""
+    information: Literal["observed", "expected"] | None = None
+    """Which information the paper's standard errors use, if it says; otherwise both are tried."""
+    intervals: Literal["wald", "log-wald", "profile"] | None = None
+    """How the paper's confidence intervals are made, if it says; otherwise each is tried."""
     label: Text | None = None
 
 

@@ -17,7 +17,13 @@ from lifeaudit.base.syntax import parse
 
 
 class Part(BaseModel):
-    model_config = ConfigDict(extra="forbid", use_attribute_docstrings=True, defer_build=True)
+    model_config = ConfigDict(
+        extra="forbid",
+        use_attribute_docstrings=True,
+        defer_build=True,
+        serialize_by_alias=True,
+        ser_json_inf_nan="constants",
+    )
 
     @model_validator(mode="before")
     @classmethod

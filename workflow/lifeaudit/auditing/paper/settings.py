@@ -11,7 +11,7 @@ from typing import Any
 from lifeaudit.base.errors import InputError, did_you_mean, excerpt
 
 COMPUTING_SECTIONS = ("data", "families", "fits", "simulations")
-_NOT_COMPUTING = ("label", "source", "note", "repeats")
+_NOT_COMPUTING = ("label", "source", "note", "repeats", "information", "intervals")
 _SUBJECT_KEYS = ("fits", "best", "suffices")
 
 

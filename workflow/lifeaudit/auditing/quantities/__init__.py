@@ -1,0 +1,1 @@
+"""Everything that a `compute` expression can ask for."""

@@ -1,0 +1,140 @@
+"""Arithmetic on expression trees, for numbers and arrays alike."""
+
+import math
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager
+from functools import reduce
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy import special
+
+from lifeaudit.auditing.expressions import bound_variable, unparse
+from lifeaudit.base.errors import InputError, excerpt
+from lifeaudit.base.syntax import Call, Name, Node, Number, Operation
+from lifeaudit.families import FUNCTIONS
+
+CONSTANTS = {"pi": math.pi, "euler": float(np.euler_gamma), "inf": math.inf}
+# Each function with its number of arguments.
+MATHS: dict[str, tuple[Callable[..., Any], int]] = {
+    name: (function, {"gammainc": 2, "betainc": 3}.get(name, 1))
+    for name, function in FUNCTIONS.items()
+} | {
+    "abs": (np.abs, 1),
+    "beta": (special.beta, 2),
+    "digamma": (special.digamma, 1),
+    "trigamma": (lambda x: special.polygamma(1, x), 1),
+    "lgamma": (special.gammaln, 1),
+    "factorial": (lambda k: special.gamma(k + 1), 1),
+    "exprel": (special.exprel, 1),
+    "log10": (np.log10, 1),
+}
+_OPERATORS: dict[str, Callable[..., Any]] = {
+    "+": np.add,
+    "-": np.subtract,
+    "*": np.multiply,
+    "/": np.divide,
+    "**": np.float_power,
+    "<": np.less,
+    "<=": np.less_equal,
+    ">": np.greater,
+    ">=": np.greater_equal,
+    "==": lambda a, b: np.isclose(a, b, rtol=1e-7, atol=0),
+    "and": np.logical_and,
+    "or": np.logical_or,
+}
+_SERIES_TERMS = 170  # the largest factorial that a float holds
+
+
+class Uncomputable(Exception):
+    """A value cannot be had. `cause` is the verdict's cause; the message completes "because"."""
+
+    def __init__(self, reason: str, cause: str = "not-computable") -> None:
+        super().__init__(reason)
+        self.cause = cause
+
+
+class Calculator:
+    """`sample` is what sum(term) and prod(term) run over, as x."""
+
+    def __init__(
+        self, variables: Mapping[str, Any] | None = None, sample: NDArray[Any] | None = None
+    ) -> None:
+        self.variables = dict(variables or {})
+        self.sample = sample
+        self._steps = 0
+
+    def number(self, node: Node) -> Any:
+        """The value of a node that must be a number, or an array of them."""
+        with np.errstate(all="ignore"):
+            value = self.value(node)
+        if not isinstance(value, float | int | np.ndarray | np.generic):
+            raise InputError(f"{excerpt(unparse(node))} is not a number")
+        return value * 1.0
+
+    def value(self, node: Node) -> Any:
+        match node:
+            case Number(value):
+                return value
+            case Name(name) if name in self.variables:
+                return self.variables[name]
+            case Name(name) if name in CONSTANTS:
+                return CONSTANTS[name]
+            case Operation("neg", (operand,)):
+                return -self.number(operand)
+            case Operation(operator, operands):
+                return self.combine(operator, [self.number(operand) for operand in operands])
+            case Call(Name("integral"), (term, _, low, high)) if name := bound_variable(node):
+                return self._integral(term, name, self.number(low), self.number(high))
+            case Call(Name("sum"), (term, _, first, last)) if name := bound_variable(node):
+                return self._series(term, name, self.number(first), self.number(last))
+            case Call(Name("sum" | "prod" as name), (term,)) if self.sample is not None:
+                with self._binding("x", self.sample):
+                    terms = np.broadcast_to(self.number(term), self.sample.shape)
+                return terms.sum() if name == "sum" else terms.prod()
+            case Call(Name(name), arguments, ()) if name in MATHS:
+                return MATHS[name][0](*map(self.number, arguments))
+        raise InputError(f"{excerpt(unparse(node))} has no meaning here")
+
+    def combine(self, operator: str, values: list[Any]) -> Any:
+        return reduce(_OPERATORS[operator], values)
+
+    @contextmanager
+    def _binding(self, name: str, value: Any) -> Iterator[None]:
+        # Integrals and series can nest, and each level multiplies the work.
+        self._steps += 1
+        if self._steps > 50_000:
+            raise Uncomputable("its sums and integrals take too many steps")
+        outer = self.variables
+        self.variables = outer | {name: value}
+        try:
+            yield
+        finally:
+            self.variables = outer
+
+    def _series(self, term: Node, name: str, first: float, last: float) -> Any:
+        total, small = 0.0, 0
+        count = _SERIES_TERMS if last == math.inf else round(last - first) + 1
+        for step in range(count):
+            with self._binding(name, float(first + step)):
+                value = self.number(term)
+            total = total + value
+            small = small + 1 if np.all(np.abs(value) <= 1e-13 * np.abs(total)) else 0
+            if last == math.inf and small >= 4 and np.any(total):
+                return total
+        if last == math.inf:
+            raise Uncomputable(f"its series has not settled after {_SERIES_TERMS} terms")
+        return total
+
+    def _integral(self, term: Node, name: str, low: float, high: float) -> float:
+        from scipy.integrate import quad
+
+        def integrand(point: float) -> float:
+            with self._binding(name, point):
+                return float(self.number(term))
+
+        value, error, *_ = quad(integrand, low, high, epsabs=0, epsrel=1e-10, full_output=1)
+        if not error <= 1e-7 * abs(value) + 1e-12:
+            raise Uncomputable("its integral could not be evaluated accurately")
+        return float(value)

@@ -1,0 +1,170 @@
+"""Finds the mistakes in an expression without computing it, so before any fitting."""
+
+from collections.abc import Collection
+from dataclasses import dataclass
+
+from lifeaudit.auditing.expressions import bound_variable, unparse
+from lifeaudit.auditing.notation import Catalogue, Notation
+from lifeaudit.auditing.paper.model import Paper
+from lifeaudit.auditing.plan import combinations
+from lifeaudit.auditing.quantities import of_data, of_fit, of_law
+from lifeaudit.auditing.quantities.calculator import CONSTANTS, MATHS
+from lifeaudit.auditing.quantities.functions import STATISTICAL
+from lifeaudit.auditing.quantities.subjects import Quantity
+from lifeaudit.auditing.symbols import settings_text
+from lifeaudit.base.errors import InputError, did_you_mean, excerpt
+from lifeaudit.base.syntax import Attribute, Call, Name, Node, Number, Operation
+
+
+@dataclass(frozen=True)
+class _Subject:
+    """Something with members. A parameter is a member with no Quantity."""
+
+    words: str
+    members: dict[str, "Quantity | _Subject | None"]
+    is_distribution: bool = False
+
+
+class AlreadyReported(Exception):
+    """The expression uses an entry that has a mistake of its own."""
+
+
+class ExpressionChecker:
+    def __init__(self, paper: Paper, catalogue: Catalogue, broken: Collection[str]) -> None:
+        self.paper = paper
+        self.catalogue = catalogue
+        self.broken = broken
+
+    def number(
+        self, node: Node, variables: Collection[str] = (), of: dict[str, Notation] | None = None
+    ) -> None:
+        """`of` names families that stand for their distribution at the symbols' values."""
+        if subject := self._subject(node, variables, of or {}):
+            example = f"{unparse(node)}.{next(iter(subject.members))}"
+            raise InputError(f"{excerpt(unparse(node))} is not a number; write, say, {example}")
+
+    def distribution(
+        self, node: Node, variables: Collection[str] = (), of: dict[str, Notation] | None = None
+    ) -> None:
+        subject = self._subject(node, variables, of or {})
+        if not (subject and subject.is_distribution):
+            raise InputError(
+                f"{excerpt(unparse(node))} is not a fit, a simulation or a family with parameters"
+            )
+
+    def _subject(
+        self, node: Node, variables: Collection[str], of: dict[str, Notation]
+    ) -> _Subject | None:
+        parts: tuple[Node, ...] = ()
+        match node:
+            case Name(name) if name in of:
+                return _law(f"the family {name}", of[name])
+            case Name(name) if name not in variables:
+                return self._named(name, variables)
+            case Attribute(owner, name):
+                return _member(self._subject(owner, variables, of), owner, name, 0)
+            case Call(Attribute(owner, name), parts, ()):
+                _member(self._subject(owner, variables, of), owner, name, len(parts))
+            case Call(Name(name), (), keywords) if keywords:
+                for _, part in keywords:
+                    self.number(part, variables, of)
+                return self._called(name, dict(keywords))
+            case Call(_, _, (_, *_)):
+                raise InputError(f"in {excerpt(unparse(node))}, name all the arguments or none")
+            case Call(Name(), (term, _, *ends)) if running := bound_variable(node):
+                self.number(term, {*variables, running}, of)
+                parts = tuple(ends)
+            case Call(Name("sum" | "prod"), (term,)) if "n" in variables:
+                self.number(term, {*variables, "x"}, of)
+            case Call(Name("stress_strength"), (_, _) as laws):
+                for law in laws:
+                    self.distribution(law, variables, of)
+            case Call(Name(name), parts):
+                self._function(name, len(parts))
+            case Operation(_, parts):
+                pass
+        for part in parts:
+            self.number(part, variables, of)
+        return None
+
+    def _named(self, name: str, variables: Collection[str]) -> _Subject | None:
+        paper = self.paper
+        if name in self.broken:
+            raise AlreadyReported
+        if name in paper.data:
+            return _Subject(f"the data set {name}", dict(of_data.QUANTITIES))
+        if name in paper.fits:
+            spec = paper.fits[name]
+            notation = self.catalogue.get(spec.family, spec.location, spec.zero_inflated)
+            law = _law(f"the fit {name}", notation)
+            symbols = [member for member, kind in law.members.items() if kind is None]
+            by_parameter = {
+                word: _Subject(f"{name}.{word}", dict.fromkeys(symbols, quantity))
+                for word, quantity in of_fit.BY_PARAMETER.items()
+            }
+            members = law.members | of_fit.QUANTITIES | by_parameter | dict.fromkeys(symbols)
+            return _Subject(law.words, members, True)
+        if name in paper.simulations:
+            return self._called(name, {})
+        if name in CONSTANTS:
+            return None
+        if name in self.catalogue.names:
+            self.catalogue.for_call(name, [])
+        known = [*variables, *paper.data, *paper.fits, *paper.simulations, *paper.define]
+        raise InputError(f"nothing is called '{name}'{did_you_mean(name, known)}")
+
+    def _called(self, name: str, keywords: dict[str, Node]) -> _Subject:
+        if name in self.broken:
+            raise AlreadyReported
+        if name not in self.paper.simulations:
+            return _law(f"the family {name}", self.catalogue.for_call(name, list(keywords)))
+        spec = self.paper.simulations[name]
+        if set(keywords) != set(spec.each):
+            call = ", ".join(f"{word}=…" for word in spec.each)
+            raise InputError(f"write the simulation as {name}" + (f"({call})" if call else ""))
+        for word, node in keywords.items():
+            if isinstance(node, Number) and node.value not in spec.each[word]:
+                setting = settings_text({word: node.value})
+                raise InputError(f"the simulation {name} has no {setting}; add it to each")
+        notation, _ = self.catalogue.stated(spec.model, combinations(spec.each)[0])
+        return _law(f"the simulation {name}", notation)
+
+    def _function(self, name: str, count: int) -> None:
+        arities = {word: arity for word, (_, arity) in MATHS.items()}
+        arities |= {word: quantity.arguments for word, quantity in STATISTICAL.items()}
+        if name in ("sum", "prod", "integral"):
+            raise InputError(
+                "write sum(term, i, first, last) or integral(term, x, low, high); "
+                "sum(term) and prod(term) belong to the equations of a likelihood"
+            )
+        if name not in arities:
+            if name in self.catalogue.names or name in self.paper.simulations:
+                self._called(name, {})
+            hint = "; write log" if name == "ln" else did_you_mean(name, arities)
+            raise InputError(f"there is no function '{name}'{hint}")
+        _check_count(name, count, arities[name], 0)
+
+
+def _law(words: str, notation: Notation) -> _Subject:
+    parameters = dict.fromkeys([*notation.symbols, *notation.family.names])
+    return _Subject(words, {**parameters, **of_law.QUANTITIES, **parameters}, True)
+
+
+def _member(subject: _Subject | None, owner: Node, name: str, count: int) -> _Subject | None:
+    if subject is None:
+        raise InputError(f"{excerpt(unparse(owner))} is a number, so it has no '{name}'")
+    if name not in subject.members:
+        raise InputError(f"{subject.words} has no '{name}'{did_you_mean(name, subject.members)}")
+    member = subject.members[name]
+    if isinstance(member, Quantity):
+        _check_count(name, count, member.arguments, member.optional)
+        return None
+    _check_count(name, count, 0, 0)
+    return member
+
+
+def _check_count(name: str, count: int, needed: int, optional: int) -> None:
+    if not needed <= count <= needed + optional:
+        most = "at most " * bool(optional)
+        plural = "s" * (needed + optional != 1)
+        raise InputError(f"{name} takes {most}{needed + optional} argument{plural}, not {count}")
