@@ -5,12 +5,12 @@ import random
 
 import numpy as np
 import pytest
-from families.catalogue import BUILT_IN, FORMULAS, NAMED
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from numpy.testing import assert_allclose
 from scipy import special, stats
 
+from families.catalogue import BUILT_IN, FORMULAS, NAMED
 from lifeaudit.base.errors import InputError
 from lifeaudit.families import FUNCTIONS, Parameter, formula_family, get_family
 
@@ -252,3 +252,19 @@ def test_any_well_formed_formula_gives_a_family_or_a_refusal():
     texts = [rng.choice(frames).format(random_expression(rng, 3)) for _ in range(300)]
     accepted = sum(map(family_or_refusal, texts))
     assert 15 < accepted < 150
+
+
+@pytest.mark.parametrize("unit", [1e-8, 150, 1e8])
+@pytest.mark.parametrize(
+    ("cdf", "shape"),
+    [
+        ("1 - exp(-(x/s)^k)", 3000),
+        ("1 - exp(-a*x^b)", 12),
+        ("1 - exp(-a*x - b*x^c)", 0.4),
+        ("betainc(a, b, (1 - exp(-(r*x)^c))^d)", 2),
+    ],
+)
+def test_starts_for_weibull_times_of_any_spread(cdf, shape, unit):
+    family, p = formula_family(cdf), (np.arange(15) + 0.5) / 15
+    times = stats.weibull_min(shape, scale=unit).ppf(p)
+    assert_allclose(np.exp(family.logcdf(times, *family.starts(times, p)[0])), p, atol=0.01)

@@ -6,10 +6,10 @@ import pickle
 import mpmath as mp
 import numpy as np
 import pytest
-from families.catalogue import FORMULAS, LAWS, NAMED, Law
 from numpy.testing import assert_allclose
 from scipy import integrate, special
 
+from families.catalogue import FORMULAS, LAWS, NAMED, Law
 from lifeaudit.families import get_family
 
 pytestmark = pytest.mark.filterwarnings("error")

@@ -23,15 +23,16 @@ class Search:
         self._unit = float(np.median(log_times))
         self._log_times = log_times[few] - self._unit
         self._target = np.arcsinh((np.log(chances[few]) - np.log1p(-chances[few])) / 2)
+        self._nudge = 1e-6 * float(np.clip(np.ptp(self._log_times), 1e-3, 1))
         self._real = np.array([p.low == -np.inf and p.high == np.inf for p in family.parameters])
 
     def best(self) -> list[tuple[float, ...]]:
         size = self._real.size
         spread = scattered(60 * size, size)
         candidates = spread * np.resize([1.5, 3.0, 5.0], len(spread))[:, None]
-        points, loss = self._refine(self._fittest(candidates, 0.0, 8), 0.0, 12)
+        points, loss = self._fit_near_one(candidates)
         carried = self._carry(points, self._unit)
-        carried_loss = self._loss(carried, self._unit)
+        carried, carried_loss = self._refine(carried, self._unit, 3)
         if carried_loss.min() > 1.01 * loss.min() + 1e-6:
             # The family has no scale parameter: walk there, and try the true unit afresh too.
             steps = int(np.clip(np.ceil(abs(self._unit) / 1.5), 1, 15))
@@ -44,6 +45,22 @@ class Search:
             pool = np.concatenate([points, self._fittest(fresh, self._unit, 8)])
             carried, carried_loss = self._refine(pool, self._unit, 12)
         return self._distinct(carried[np.argsort(carried_loss, kind="stable")])
+
+    def _fit_near_one(self, candidates: Values) -> tuple[Values, Values]:
+        """Times too close together for any candidate are spread out, then narrowed by stages."""
+        true_times, width = self._log_times, float(np.ptp(self._log_times))
+        stages = int(np.ceil(np.log(0.5 / width))) if 1e-9 < width < 0.5 else 0
+        self._log_times = true_times * np.exp(stages)
+        points, loss = self._refine(self._fittest(candidates, 0.0, 8), 0.0, 12)
+        earlier = points
+        for stage in reversed(range(stages)):
+            self._log_times = true_times * np.exp(stage)
+            # A shape moves on by the same step as last time, while a scale closes in on 1.
+            ahead = np.where(np.abs(points) < np.abs(earlier), points / np.e, 2 * points - earlier)
+            gains = self._loss(ahead, 0.0) < self._loss(points, 0.0)
+            earlier = points
+            points, loss = self._refine(np.where(gains[:, None], ahead, points), 0.0, 12)
+        return points, loss
 
     def _distinct(self, points: Values) -> list[tuple[float, ...]]:
         kept = [points[0]]
@@ -86,9 +103,9 @@ class Search:
         """Residuals, their slopes per step of each coordinate, and the sizes of those steps."""
         size = np.where(self._real, np.abs(points) + (points == 0), 1.0)
         size = np.where(self._real & (unit == 0), np.maximum(size, 1.0), size)
-        nudges = 1e-6 * size[:, None, :] * np.eye(self._real.size + 1, self._real.size, -1)
+        nudges = self._nudge * size[:, None, :] * np.eye(self._real.size + 1, self._real.size, -1)
         residuals = self._residuals(points[:, None, :] + nudges, unit)
-        slopes = (residuals[:, 1:] - residuals[:, :1]) / 1e-6
+        slopes = (residuals[:, 1:] - residuals[:, :1]) / self._nudge
         return residuals[:, 0], np.where(np.abs(residuals[:, 1:]) < _OUTSIDE, slopes, 0.0), size
 
     def _solve(self, slopes: Values, wanted: Values, damping: Values, pull: Values = 0.0) -> Values:
@@ -118,8 +135,9 @@ class Search:
     def _carry(self, points: Values, shift: float, unit: float = 0.0) -> Values:
         """The points that fit times multiplied by exp(shift) as these fit the present ones."""
         residuals, slopes, size = self._jacobian(points, unit)
-        drift = (self._residuals(points, unit + 1e-6) - residuals) / 1e-6
+        drift = (self._residuals(points, unit + self._nudge) - residuals) / self._nudge
         rate = self._solve(slopes, -drift, 1e-11) * size
+        rate = np.where(np.abs(rate - np.round(rate)) < 1e-3 * ~self._real, np.round(rate), rate)
         # A real parameter is either shifted, as a log mean is, or multiplied, as a rate is.
         power = rate / np.where(points == 0, 1, points)
         whole = np.round(power)
