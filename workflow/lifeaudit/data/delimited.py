@@ -67,7 +67,15 @@ def _first_lines(text: str) -> list[tuple[int, str]]:
         lines.append((number, text[counted : min(match.end(), counted + _SNIFFED_LENGTH)]))
         if (total := total + len(lines[-1][1])) > _SNIFFED_TOTAL:
             break
-    return [line for line in lines if line[1].strip()]
+    return [(number, _unit_bracketed(line)) for number, line in lines if line.strip()]
+
+
+def _unit_bracketed(line: str) -> str:
+    """The header "Time, hours" is one name. Without the space it is two."""
+    name, _, rest = line.partition(", ")
+    unit = unit_in(rest.removeprefix("in "))
+    found = heading(name)
+    return f"{name} ({unit})" if unit and found.role == "time" and not found.unit else line
 
 
 def _spaced(line: str) -> str:
@@ -109,8 +117,6 @@ def _has_columns(top: Top, names: list[str], separator: str) -> bool:
         is_one_name = whole.role == "time" and (whole.rank < 3 or whole.unit or top.roles < 2)
         has_words = any(c.isalpha() for _, cells in top.data[:1] for c in cells)
         return widths[:1] == [len(names)] and (has_words or not is_one_name)
-    if separator == "," and len(names) == 2 and unit_in(names[1].removeprefix("in ")):
-        return False
     return top.roles > 1 or max(widths, default=0) > 1
 
 
@@ -127,8 +133,6 @@ def _without_header(heads: dict[str, list[Row]], options: Options) -> tuple[str,
         has_header = top.names is not None and len(top.names) == len(rows[0])
         if separator == " " and not options.columns:
             has_header = has_header and len(rows) > 1 and len(set(map(len, rows))) == 1
-        if has_header and top.names and unit_in(top.names[-1].removeprefix("in ")):
-            has_header = len(top.names) > 2
         if has_header or options.columns or _has_column_of_words(rows):
             if not has_header and top.names is not None and len(top.names) != len(rows[0]):
                 top = Top(head[: len(top.titles) + 1], None, top.data)

@@ -54,7 +54,8 @@ class _Body:
         self.notes: list[str] = []
 
     def part(self) -> None:
-        if sum(map(self.text.count, ",; \t\n")) > 2 * limits.ROWS:
+        spaces = self.text.count(" ") - 2 * self.text.count("  ")
+        if max(spaces, *map(self.text.count, ",;\t")) > limits.ROWS:
             raise InputError(f"{self.source}: more than the limit of {limits.ROWS:,} values")
         has_thin_spaces = any(space in self.text for space in THIN_SPACES)
         self.text = plain(self.text).strip()

@@ -1,0 +1,3 @@
+from lifeaudit.cli import main
+
+main()

@@ -1,0 +1,45 @@
+"""The command line. A command's module imports the numerical layers only when it runs."""
+
+from typing import Annotated
+
+import typer
+
+from lifeaudit.base.errors import InputError
+from lifeaudit.cli import compare, fit
+from lifeaudit.cli.terminal import BAD_INPUT, complain
+
+app = typer.Typer(
+    add_completion=False,
+    no_args_is_help=True,
+    pretty_exceptions_enable=False,
+    rich_markup_mode=None,
+    context_settings={"help_option_names": ["-h", "--help"]},
+)
+app.command("fit")(fit.command)
+app.command("compare")(compare.command)
+
+
+def _show_version(wanted: bool) -> None:
+    if wanted:
+        from importlib.metadata import version
+
+        print(f"lifeaudit {version('lifeaudit')}")
+        raise typer.Exit
+
+
+@app.callback()
+def _options(
+    version: Annotated[
+        bool,
+        typer.Option("--version", callback=_show_version, is_eager=True, help="Show the version."),
+    ] = False,
+) -> None:
+    """Fit lifetime distributions, and audit the papers that report them."""
+
+
+def main(arguments: list[str] | None = None) -> None:
+    try:
+        app(arguments, prog_name="lifeaudit")
+    except InputError as error:
+        complain(str(error))
+        raise SystemExit(BAD_INPUT) from None

@@ -1,0 +1,81 @@
+"""`lifeaudit compare`: the families ranked on one data set."""
+
+from typing import Annotated, Any
+
+import typer
+
+from lifeaudit.base.errors import InputError
+from lifeaudit.cli import options
+from lifeaudit.cli.loading import data_record, load, show_data
+from lifeaudit.cli.options import option
+from lifeaudit.cli.terminal import NO_ESTIMATE, complain, figure, say, show_json, show_table
+
+_PLOTTED = 4
+_FIELDS = ("family", "n", "status", "params", "se", "loglik", "aic", "bic")
+
+
+def command(
+    data: options.Data,
+    families: Annotated[
+        list[str] | None, option("--family", "NAME,...", "Rank only these families.")
+    ] = None,
+    location: options.Location = False,
+    zero_inflated: options.ZeroInflated = False,
+    plot: options.Plot = None,
+    as_json: options.Json = False,
+    columns: options.Columns = None,
+    states: options.States = None,
+    decimal: options.Decimal = None,
+    encoding: options.Encoding = None,
+    sheet: options.Sheet = None,
+    group: options.Group = None,
+) -> None:
+    """Rank the built-in families by AIC."""
+    from lifeaudit.families import get_family
+    from lifeaudit.inference import compare
+
+    options.check_plot(plot)
+    names = [get_family(name.strip()).name for text in families or [] for name in text.split(",")]
+    sample = load(data, columns, states, decimal, encoding, sheet, group)
+    chosen = list(dict.fromkeys(names)) or None
+    ranking = compare(sample, chosen, location=location, zero_inflated=zero_inflated)
+    if all(entry.fit is None for entry in ranking):
+        raise InputError(str(ranking[0].error))
+    records = [_record(entry, sample.n) for entry in ranking]
+    if as_json:
+        show_json({"ranking": records, "data": data_record(sample)})
+    else:
+        show_data(sample)
+        _show_ranking(records)
+    fits = [entry.fit for entry in ranking if entry.fit and entry.fit.status != "none"]
+    if not fits:
+        if plot:
+            complain(f"{plot} is not written: there is no estimate to draw")
+        raise typer.Exit(NO_ESTIMATE)
+    if plot:
+        options.save_plot(fits[:_PLOTTED], plot)
+
+
+def _record(entry: Any, n: int) -> dict[str, Any]:
+    if entry.fit is not None:
+        return entry.fit.summary() | {"delta_aic": entry.delta_aic}
+    known = {"family": entry.family, "n": n, "status": "none", "notes": [str(entry.error)]}
+    return dict.fromkeys(_FIELDS) | known | {"delta_aic": None}
+
+
+def _show_ranking(records: list[dict[str, Any]]) -> None:
+    rows = [
+        [
+            record["family"],
+            record["status"],
+            *(figure(record[key], ".3f") for key in ("loglik", "aic", "delta_aic", "bic")),
+        ]
+        for record in records
+    ]
+    show_table(["family", "status", "log-lik.", "AIC", "vs. best", "BIC"], rows)
+    say()
+    for record in records:
+        estimates = [f"{name} {figure(value)}" for name, value in (record["params"] or {}).items()]
+        say(f"{record['family']}: {', '.join(estimates) or 'no estimate'}")
+        for note in record["notes"]:
+            say(f"  {note}")

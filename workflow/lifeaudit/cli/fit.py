@@ -1,0 +1,157 @@
+"""`lifeaudit fit`: one family on one data set."""
+
+import math
+from enum import StrEnum
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from lifeaudit.base import limits
+from lifeaudit.base.errors import InputError
+from lifeaudit.cli import options
+from lifeaudit.cli.fit_output import Requests, fit_record, show_fit
+from lifeaudit.cli.loading import load, show_data
+from lifeaudit.cli.options import number, option, pairs, span
+from lifeaudit.cli.terminal import NO_ESTIMATE, complain, show_json
+
+if TYPE_CHECKING:
+    from lifeaudit.families import Family
+
+
+class Method(StrEnum):
+    mle = "mle"
+    rry = "rry"
+    rrx = "rrx"
+
+
+class Ranks(StrEnum):
+    exact = "exact"
+    benard = "benard"
+
+
+class Interval(StrEnum):
+    profile = "profile"
+    wald = "wald"
+    bootstrap = "bootstrap"
+
+
+def command(
+    data: options.Data,
+    family: Annotated[str | None, option("--family", "NAME", "A built-in family.")] = None,
+    cdf: Annotated[str | None, option("--cdf", "FORMULA", "A CDF, as a formula in x.")] = None,
+    parameters: Annotated[
+        list[str] | None,
+        option("--parameter", "NAME=RANGE", "A formula's parameter: real, or LOW:HIGH."),
+    ] = None,
+    location: options.Location = False,
+    zero_inflated: options.ZeroInflated = False,
+    method: Annotated[
+        Method, typer.Option(help="Maximum likelihood, or rank regression on Y or X.")
+    ] = Method.mle,
+    ranks: Annotated[Ranks, typer.Option(help="Median ranks, for regression.")] = Ranks.exact,
+    fix: Annotated[list[str] | None, option("--fix", "NAME=VALUE", "Hold a parameter.")] = None,
+    bound: Annotated[
+        list[str] | None, option("--bound", "NAME=LOW:HIGH", "Keep an estimate in a range.")
+    ] = None,
+    interval: Annotated[
+        Interval | None, option("--interval", None, "Give confidence intervals.")
+    ] = None,
+    level: Annotated[
+        float | None, option("--level", "LEVEL", "Their level, 0.95 by default.")
+    ] = None,
+    reliability: Annotated[
+        list[float] | None, option("--reliability", "TIME", "Give the reliability at a time.")
+    ] = None,
+    b_life: Annotated[
+        list[float] | None, option("--b-life", "PERCENT", "Give a B-life: 10 for B10.")
+    ] = None,
+    goodness_of_fit: Annotated[
+        bool, option("--goodness-of-fit", None, "Test the fit by parametric bootstrap.")
+    ] = False,
+    replicates: Annotated[
+        int, typer.Option(min=1, max=limits.REPLICATES, metavar="N", help="For a bootstrap.")
+    ] = 999,
+    seed: Annotated[int, typer.Option(min=0, metavar="N", help="For a bootstrap.")] = 1,
+    plot: options.Plot = None,
+    as_json: options.Json = False,
+    columns: options.Columns = None,
+    states: options.States = None,
+    decimal: options.Decimal = None,
+    encoding: options.Encoding = None,
+    sheet: options.Sheet = None,
+    group: options.Group = None,
+) -> None:
+    """Fit one family, built in or given by its CDF."""
+    if level is not None and interval is None:
+        interval = Interval.profile
+    requests = Requests(
+        interval=interval and interval.value,
+        level=0.95 if level is None else level,
+        times=reliability or [],
+        percents=b_life or [],
+        goodness_of_fit=goodness_of_fit,
+        replicates=replicates,
+        seed=seed,
+    )
+    _check(requests)
+    options.check_plot(plot)
+    fixed = {name: number("--fix", text) for name, text in pairs("--fix", fix).items()}
+    bounds = {name: span("--bound", text) for name, text in pairs("--bound", bound).items()}
+    model = _model(family, cdf, pairs("--parameter", parameters))
+    sample = load(data, columns, states, decimal, encoding, sheet, group)
+
+    from lifeaudit.inference import fit
+
+    result = fit(
+        sample,
+        model,
+        location=location,
+        zero_inflated=zero_inflated,
+        method=method.value,
+        ranks=ranks.value,
+        fixed=fixed,
+        bounds=bounds,
+    )
+    record, refusals = fit_record(result, sample, requests)
+    if as_json:
+        show_json(record)
+    else:
+        show_data(sample)
+        show_fit(result, record)
+    if result.status == "none":
+        if plot:
+            complain(f"{plot} is not written: there is no estimate to draw")
+        raise typer.Exit(NO_ESTIMATE)
+    if plot:
+        options.save_plot(result, plot)
+    if refusals:
+        raise InputError("\n".join(refusals))
+
+
+def _check(requests: Requests) -> None:
+    if not 0 < requests.level < 1:
+        raise InputError(f"--level: {requests.level:g} is not between 0 and 1; 95% is 0.95")
+    for time in requests.times:
+        if not 0 <= time < math.inf:
+            raise InputError(f"--reliability: {time:g} is not a time")
+    for percent in requests.percents:
+        if not 0 < percent < 100:
+            raise InputError(f"--b-life: {percent:g} is not a percentage between 0 and 100")
+
+
+def _model(family: str | None, cdf: str | None, parameters: dict[str, str]) -> "Family":
+    from lifeaudit.families import FAMILIES, formula_family, get_family
+
+    if cdf is not None and family is None:
+        ranges = {
+            name: span("--parameter", text) if ":" in text else text
+            for name, text in parameters.items()
+        }
+        return formula_family(cdf, ranges)
+    if family is None or cdf is not None:
+        raise InputError(
+            f"give either --family NAME or --cdf FORMULA; the families are {', '.join(FAMILIES)}"
+        )
+    if parameters:
+        raise InputError("--parameter is for a --cdf formula; for a family, use --bound")
+    return get_family(family)

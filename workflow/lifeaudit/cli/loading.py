@@ -1,0 +1,58 @@
+"""Reading the data of `fit` and `compare`, and saying how they were read."""
+
+from dataclasses import replace
+from typing import TYPE_CHECKING, Any
+
+from lifeaudit.base.errors import excerpt
+from lifeaudit.cli.options import pairs
+from lifeaudit.cli.terminal import say
+
+if TYPE_CHECKING:
+    from lifeaudit.data import LifeData
+
+
+def load(
+    path: str,
+    columns: list[str] | None,
+    states: list[str] | None,
+    decimal: str | None,
+    encoding: str | None,
+    sheet: str | None,
+    group: str | None,
+) -> "LifeData":
+    from lifeaudit.data import read
+
+    data = read(
+        path,
+        columns=pairs("--columns", columns),
+        states=pairs("--states", states),
+        decimal=decimal,
+        encoding=encoding,
+        sheet=sheet,
+    )
+    groups = data.groups()
+    if group is not None:
+        data, note = data.select(group), f"only the group {excerpt(group)} is used"
+    elif len(groups) > 1:
+        shown = ", ".join(excerpt(name, 20) for name in groups[:6]) + (", ..." * (len(groups) > 6))
+        note = f"{len(groups)} groups ({shown}) are pooled; choose one with --group"
+    else:
+        return data
+    return replace(data, notes=(*data.notes, note))
+
+
+def data_record(data: "LifeData") -> dict[str, Any]:
+    return {
+        "units": data.n,
+        "failures": data.failures,
+        "suspensions": data.suspensions,
+        "time_unit": data.unit,
+        "notes": list(data.notes),
+    }
+
+
+def show_data(data: "LifeData") -> None:
+    say(f"{data.source}: {data.describe()}")
+    for note in data.notes:
+        say(f"  {note}")
+    say()
