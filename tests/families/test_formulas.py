@@ -60,6 +60,7 @@ def test_parameters_come_as_declared_then_as_they_appear():
         ("Phi((x - m)/s)", "as x nears 0"),
         ("(1 + t)*(1 - exp(-x)) - t*(1 - exp(-x))^2", "exceeds 1.*declare the range"),
         ("1 - exp(-a*t)", "does not contain x"),
+        ("1 - exp(-x)", "no parameter to estimate"),
         ("x - x", "never reaches 1"),
         ("0.5 + 0.5*(x - 3)/sqrt((x - 3)^2)", "jumps at x = 3"),
         ("log(-a)*x", "no value"),
@@ -144,6 +145,20 @@ def test_a_support_that_ends(cdf, params, theirs):
 
 
 @pytest.mark.parametrize(
+    ("cdf", "ends"),
+    [
+        ("1 - (k/x)^a", ("k", None)),
+        ("(x/b)^a", (None, "b")),
+        ("1 - exp(-((x - m)/s)^k)", ("m", None)),
+        ("1 - (1 - k*x/s)^(1/k)", (None, None)),
+        ("1 - exp(-a*x)", (None, None)),
+    ],
+)
+def test_parameters_that_are_ends_of_the_support(cdf, ends):
+    assert formula_family(cdf).support_parameters == ends
+
+
+@pytest.mark.parametrize(
     ("cdf", "params", "index", "rate"),
     [
         ("1 - (1 + x)^-a", {"a": 200}, 200, 0),
@@ -157,6 +172,7 @@ def test_a_support_that_ends(cdf, params, theirs):
         ("1 - exp(-x^k)", {"k": 0.999}, math.inf, 0),
         ("1 - exp(-x^k)", {"k": 1}, math.inf, 1),
         ("1 - exp(-x^k)", {"k": 1.001}, math.inf, math.inf),
+        ("(exp(x^a) - 1)/(exp(x^a) - 1 + b)", {"a": 2, "b": 3}, math.inf, math.inf),
         ("(exp(a*x) - 1)/(exp(a*x) + 1)", {"a": 1e-7}, math.inf, 1e-7),
     ],
 )
@@ -189,6 +205,22 @@ def test_a_tail_lost_to_cancellation_is_not_taken_for_a_light_one():
     two_of_three = formula_family("3*(x/(s + x))^2 - 2*(x/(s + x))^3")(s=1)
     assert two_of_three.mean() == pytest.approx(2, rel=1e-6)
     assert two_of_three.variance() == math.inf
+
+
+@pytest.mark.parametrize(
+    ("cdf", "theirs", "mode"),
+    [
+        ("1 - exp(-a*x^2)*(1 + a*x^2 + (a*x^2)^2/2)", stats.gengamma(3, 2), math.sqrt(2.5)),
+        ("erf(x/a/sqrt(2)) - sqrt(2/pi)*x/a*exp(-(x/a)^2/2)", stats.maxwell(), math.sqrt(2)),
+    ],
+    ids=["erlang", "maxwell"],
+)
+def test_a_lower_tail_lost_to_cancellation(cdf, theirs, mode):
+    ours = formula_family(cdf)(a=1)
+    assert ours.pdf(0) == 0
+    assert ours.mode() == pytest.approx(mode)
+    assert ours.moment(-1) == pytest.approx(theirs.expect(lambda x: 1 / x))
+    assert ours.moment(-7) == math.inf
 
 
 def test_functions_are_scipys_in_scipys_order():
@@ -251,7 +283,7 @@ def test_any_well_formed_formula_gives_a_family_or_a_refusal():
     frames = ["{0}", "1 - exp(-{0})", "{0}/(1 + {0})", "Phi(log({0}))"]
     texts = [rng.choice(frames).format(random_expression(rng, 3)) for _ in range(300)]
     accepted = sum(map(family_or_refusal, texts))
-    assert 15 < accepted < 150
+    assert 10 < accepted < 150
 
 
 @pytest.mark.parametrize("unit", [1e-8, 150, 1e8])

@@ -31,11 +31,12 @@ class Parameter:
 
 @dataclass(frozen=True)
 class Tail:
-    """The weight of the upper tail: which moments and which values of the MGF exist."""
+    """The weight of the tails: which moments and which values of the MGF exist."""
 
     index: float = math.inf  # moments of this order and above are infinite
     rate: float = 0.0  # the MGF is infinite above this argument
     reach: float = math.inf  # the cumulative hazard up to which the reliability is accurate
+    depth: float = math.inf  # the same for the lower tail: minus the log CDF
 
 
 class Family(ABC):
@@ -57,6 +58,11 @@ class Family(ABC):
     def base(self) -> "Family":
         """The family without its location and its mass at zero."""
         return self
+
+    @property
+    def support_parameters(self) -> tuple[str | None, str | None]:
+        """For a base family, the parameters that are its first and last possible times, if any."""
+        return None, None
 
     @abstractmethod
     def logpdf(self, x: ArrayLike, *params: ArrayLike) -> Values: ...

@@ -40,12 +40,16 @@ class Summaries:
             return float(closed)
         below = 0.0
         if order < 0 and not shift:
-            log_cdf = self._family.logcdf(np.array([_TINY, 1e-250]), *self._params)
+            # Below the first time that can be trusted, the CDF is taken to be a power.
+            first, exact = self._first_time, self._tail.depth == math.inf
+            log_cdf = self._family.logcdf(np.array([first, first * np.e]), *self._params)
             if log_cdf[0] > -np.inf:
-                index = (log_cdf[1] - log_cdf[0]) / math.log(1e50)
+                index = log_cdf[1] - log_cdf[0]
                 if -order >= index * (1 - 1e-9):
                     return math.inf
-                below = np.exp(order * math.log(_TINY) + log_cdf[0]) * index / (index + order)
+                below = np.exp(order * np.log(first) + log_cdf[0]) * index / (index + order)
+                if not exact and -order > index / 2:
+                    return math.nan
         return self._power_integral(order, shift, -np.inf) + float(below)
 
     @np.errstate(all="ignore")
@@ -121,7 +125,7 @@ class Summaries:
         odds = np.concatenate(
             [-np.geomspace(700, 12, 80), np.linspace(-11.9, 12, 240), [16, 22, 30]]
         )
-        times = np.unique(np.append(self._time(odds), 0.0))
+        times = np.unique(np.append(self._time(odds[odds > -self._tail.depth]), 0.0))
         for _ in range(12):
             heights = np.nan_to_num(self._family.logpdf(times, *self._params), nan=-np.inf)
             if times[0] == 0 and heights[0] >= heights.max() - 1e-11:
@@ -141,6 +145,11 @@ class Summaries:
             times = np.linspace(times[around[0]], times[around[2]], 17)
         return float(peak)
 
+    @cached_property
+    def _first_time(self) -> float:
+        depth = self._tail.depth
+        return _TINY if depth == math.inf else max(float(self._time(-depth)), _TINY)
+
     def _time(self, log_odds: Values) -> Values:
         return time_at(self._family, self._params, log_odds)
 
@@ -153,7 +162,7 @@ class Summaries:
         stop = min(self._tail.reach, -float(family.logsf(_HUGE, *params)), max(start, 0) + 1e5)
         edges = np.concatenate([EDGES, _FAR_EDGES])
         if order < 0 and not shift:
-            start = max(float(family.logcdf(_TINY, *params)), -1e5)
+            start = max(float(family.logcdf(self._first_time, *params)), -1e5)
             edges = np.concatenate([-_FAR_EDGES[::-1], edges])
         elif start > 0:
             edges = start + edges

@@ -19,9 +19,11 @@ from lifeaudit.families.calculus.graph import ONE, Expr, ordered, stepwise, vari
 from lifeaudit.families.formula.wide import NOTHING, Wide, both, choose
 
 LOWER, UPPER = 0, 1
-# Log times of the trial run: the two ends, then a walk up the upper tail.
-_TRIAL = np.array([-1e12, 1e12, *np.geomspace(0.05, 1e3, 120)])
-_larger = stepwise(np.maximum)
+# Log times of the trial run: the two ends, then a walk out along each tail.
+_WALK = np.geomspace(0.05, 1e3, 120)
+_TRIAL = np.array([-1e12, 1e12, *-_WALK, *_WALK])
+_WALKS = (slice(2, 2 + _WALK.size), slice(2 + _WALK.size, None))
+_larger = stepwise(np.fmax)
 
 
 @dataclass(frozen=True)
@@ -44,8 +46,8 @@ class Anchored:
         self._trial: dict[Expr, Any] = {variable(i): np.float64(v) for i, v in enumerate(trial, 1)}
         with np.errstate(over="ignore"):
             self._trial |= {time.log: _TRIAL, time.value: np.exp(_TRIAL)}
-        # Whether the upper tail hides a cancellation that these rules do not remove.
-        self.cancels = False
+        # Whether each tail hides a cancellation that these rules do not remove.
+        self.cancels = [False, False]
         self.indeterminate = False  # a product in it has a limit such as inf / inf
 
     def trial(self, root: Expr, at: int | slice) -> Any:
@@ -87,18 +89,23 @@ class Anchored:
         )
         return Form(whole, (lower, upper))
 
+    def _sum(self, p: Wide, q: Wide, end: int) -> Wide:
+        """A sum of offsets, noting whether they cancel each other."""
+        total = p + q
+        size = self.trial(_larger(p.log, q.log), _WALKS[end])
+        with np.errstate(invalid="ignore"):
+            lost = size - self.trial(total.log, _WALKS[end])
+        # A single point may be a zero crossing, and huge logs cannot show a small loss.
+        self.cancels[end] |= bool(((lost > 25) & (size > -900)).sum() > 1)
+        return total
+
     def add(self, a: Form, b: Form) -> Form:
         def rule(end: int) -> End | None:
             p, q = a.ends[end], b.ends[end]
             if not (self.settles(a, end) and self.settles(b, end)):
                 return None
-            offset = p.offset + q.offset
+            offset = self._sum(p.offset, q.offset, end)
             terms = _larger(p.offset.log, q.offset.log)
-            if end == UPPER:
-                size = self.trial(terms, slice(2, None))
-                with np.errstate(invalid="ignore"):
-                    lost = (size - self.trial(offset.log, slice(2, None)) > 25) & (size > -900)
-                self.cancels |= bool(lost.any())
             if p.anchor.is_zero and q.anchor.is_zero:
                 return None
             anchor = self.snapped(p.anchor + q.anchor, self.trial(p.anchor.log, end))
@@ -120,7 +127,7 @@ class Anchored:
                         self.vanishes(product, end) or self.diverges(product, end)
                     )
                 return None
-            offset = p.anchor * q.offset + p.offset * b.whole
+            offset = self._sum(p.anchor * q.offset, p.offset * b.whole, end)
             if p.offset.is_zero or q.offset.is_zero:
                 return End(p.anchor * q.anchor, offset)
             near = both(less(p.offset.log, p.anchor.log), less(q.offset.log, q.anchor.log))

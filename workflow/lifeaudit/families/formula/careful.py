@@ -12,7 +12,7 @@ from lifeaudit.families.calculus.graph import ONE, Derivative, Expr, variable
 from lifeaudit.families.calculus.incomplete import log_beta_lower, log_gamma_lower, log_gamma_upper
 from lifeaudit.families.family import Kind, Parameter
 from lifeaudit.families.formula.anchored import LOWER, UPPER, Anchored, End, Form, constant, negated
-from lifeaudit.families.formula.wide import UNIT, Wide, both
+from lifeaudit.families.formula.wide import UNIT, Wide, both, choose
 
 
 class Careful(Anchored):
@@ -36,7 +36,7 @@ class Careful(Anchored):
         cdf = self._read(tree)
         self.cdf, self.sf = cdf.whole, self._complement(cdf).whole
         # With no anchor, either the support ends or the limit 1 is out of these rules' sight.
-        self.cancels |= self.indeterminate and cdf.ends[UPPER].anchor.is_zero
+        self.cancels[UPPER] |= self.indeterminate and cdf.ends[UPPER].anchor.is_zero
 
     def log_function(self, kind: Kind) -> Expr:
         """Where the formula is below 0 or above 1, the time is outside the support."""
@@ -199,7 +199,8 @@ class Careful(Anchored):
             else quotient.ends[end]
             for end in (LOWER, UPPER)
         )
-        return Form(quotient.whole, (lower, upper))
+        whole = choose(less(offset.log, -1), UNIT + offset, quotient.whole)
+        return Form(whole, (lower, upper))
 
 
 def _clipped(probability: Wide) -> Expr:

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable, Mapping
+from dataclasses import replace
 from functools import cached_property, lru_cache, partial
 from typing import Any
 
@@ -14,6 +15,7 @@ from lifeaudit.families.calculus.graph import Derivative, variable
 from lifeaudit.families.calculus.jets import JetProgram
 from lifeaudit.families.calculus.program import Program
 from lifeaudit.families.family import Family, Kind, Parameter, Tail, Values, floats, mend
+from lifeaudit.families.formula.anchored import LOWER, UPPER
 from lifeaudit.families.formula.careful import Careful
 from lifeaudit.families.formula.checks import check_cdf
 from lifeaudit.families.formula.language import Range, check_syntax, parameters_of
@@ -23,6 +25,7 @@ from lifeaudit.families.formula.space import natural
 from lifeaudit.families.smooth import Extent, SmoothFamily, extended
 
 _LEAST_KEPT = 1e-5  # plain arithmetic is trusted while it keeps eleven digits
+_DEPTH = 20.0  # minus the log CDF down to which a formula that cancels is trusted
 _CHUNK = 2048  # points a run of the careful program, whose many arrays then stay small
 
 
@@ -35,9 +38,12 @@ def formula_family(
     tree = parse(cdf)
     try:
         check_syntax(tree)
-        return _built(cdf, parameters_of(tree, parameters or {}), name)
+        family = _built(cdf, parameters_of(tree, parameters or {}), name)
     except InputError as error:
         raise InputError(f"{excerpt(cdf)} is not a CDF: {error}") from None
+    if not family.parameters:
+        raise InputError(f"{excerpt(cdf)} has no parameter to estimate")
+    return family
 
 
 @lru_cache(maxsize=64)
@@ -65,24 +71,43 @@ class FormulaFamily(SmoothFamily):
 
     def starts(self, times: ArrayLike, probabilities: ArrayLike) -> list[tuple[float, ...]]:
         with np.errstate(all="ignore"):
-            return Search(self, times, probabilities).best() if self.parameters else [()]
+            return Search(self, times, probabilities).best()
+
+    @cached_property
+    def support_parameters(self) -> tuple[str | None, str | None]:
+        first, last = (
+            next(
+                (
+                    n
+                    for n, v in zip(self.names, self._typical, strict=True)
+                    if abs(v - end) < 1e-12 * v
+                ),
+                None,
+            )
+            for end in self.quantile([0, 1], *self._typical)
+        )
+        return first, last
+
+    def tail(self, *params: float) -> Tail:
+        tail = self._upper_tail(*params)
+        return replace(tail, depth=_DEPTH) if self._far.cancels[LOWER] else tail
 
     @np.errstate(all="ignore")
-    def tail(self, *params: float) -> Tail:
-        if self._far.cancels:
+    def _upper_tail(self, *params: float) -> Tail:
+        if self._far.cancels[UPPER]:
             return self._near_tail(*params)
         log_times = np.array([1e13, 1e15, 300.0, 600.0])
         log_sf, slope = np.broadcast_arrays(
             *self._far_program(log_times, *map(floats, params)), log_times
         )[:2]
-        if np.isnan(log_sf[2:]).any():
+        if not log_sf[3] <= log_sf[2]:
             return self._near_tail(*params)
-        rate = _limit(-log_sf[2:] / np.exp(log_times[2:]))
+        rate = _far_value(-log_sf[2:] / np.exp(log_times[2:]))
         if rate > 0:
             return Tail(rate=rate)
-        if np.isnan(log_sf).any():
+        if not log_sf[1] <= log_sf[0] <= log_sf[3]:
             return self._near_tail(*params)
-        return Tail(index=_limit(np.where(np.isfinite(log_sf), -slope, np.inf)[:2]))
+        return Tail(index=_far_value(np.where(np.isfinite(log_sf), -slope, np.inf)[:2]))
 
     def _near_tail(self, *params: float) -> Tail:
         """What can be said when the reliability is accurate only to about 1e-10."""
@@ -91,6 +116,16 @@ class FormulaFamily(SmoothFamily):
         if abs(further / nearer - 1) < 1e-2:
             return Tail(index=further - 2 * abs(further - nearer) - 1e-5 * further, reach=22)
         return Tail(rate=math.nan, reach=22)
+
+    def _limit(self, kind: Kind, x: Values, *params: Values) -> list[Values]:
+        """If tiny times are lost to cancellation, the CDF's order at 0 is read further out."""
+        (limit,) = super()._limit(kind, x, *params)
+        if kind != "logpdf" or not self._far.cancels[LOWER]:
+            return [limit]
+        near = self.quantile(math.exp(-_DEPTH), *params)
+        order = near * self.evaluate("logcdf", "slope", near, params)[1]
+        clear = (x == 0) & (np.abs(order - 1) > 0.01)
+        return [np.where(clear, np.where(order > 1, -np.inf, np.inf), limit)]
 
     @cached_property
     def _careful(self) -> Careful:
@@ -147,7 +182,7 @@ class FormulaFamily(SmoothFamily):
         return list(results)
 
 
-def _limit(pair: Values) -> float:
+def _far_value(pair: Values) -> float:
     """The limit of a positive quantity, from its values at two very distant times."""
     earlier, later = map(float, pair)
     if later == math.inf or later > earlier * (1 + 1e-9):

@@ -11,6 +11,7 @@ from lifeaudit.families.calculus.graph import ONE, ZERO, Expr, lift, stepwise
 from lifeaudit.families.calculus.special import NEGLIGIBLE
 
 _sign = stepwise(lambda u: np.copysign(1.0, u))
+_below_or_nan = stepwise(lambda a, b: (a < b) | np.isnan(b))
 _differ = stepwise(np.not_equal)
 # Two huge logs that agree to rounding say only that their difference is far smaller than either.
 _resolution = stepwise(lambda log: np.where(np.abs(log) > 1e3, np.abs(log) * 4e-16, 0.0))
@@ -55,7 +56,7 @@ class Wide:
         value = self.value + other.value
         if value.value is not None and np.isfinite(value.value):
             return Wide.of(value)
-        swap = less(self.log, other.log)
+        swap = _below_or_nan(self.log, other.log)
         larger = where(swap, other.log, self.log)
         gap = larger - where(swap, self.log, other.log)
         least = _resolution(larger)
