@@ -1,0 +1,42 @@
+"""One likelihood for all life data: estimation, intervals, goodness of fit and simulation."""
+
+from lifeaudit.inference.comparison import Ranked, compare, likelihood_ratio
+from lifeaudit.inference.estimate import Peak
+from lifeaudit.inference.fitting import fit
+from lifeaudit.inference.goodness import pearson, statistics
+from lifeaudit.inference.likelihood import (
+    expected_information,
+    log_likelihood,
+    observed_information,
+)
+from lifeaudit.inference.nonparametric import kaplan_meier, plotting_positions
+from lifeaudit.inference.resampling import (
+    GoodnessOfFit,
+    bootstrap_block,
+    bootstrap_p_value,
+    observed_statistics,
+    simulate_block,
+)
+from lifeaudit.inference.result import Fit, restore_fit
+
+__all__ = [
+    "Fit",
+    "GoodnessOfFit",
+    "Peak",
+    "Ranked",
+    "bootstrap_block",
+    "bootstrap_p_value",
+    "compare",
+    "expected_information",
+    "fit",
+    "kaplan_meier",
+    "likelihood_ratio",
+    "log_likelihood",
+    "observed_information",
+    "observed_statistics",
+    "pearson",
+    "plotting_positions",
+    "restore_fit",
+    "simulate_block",
+    "statistics",
+]

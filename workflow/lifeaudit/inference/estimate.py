@@ -1,0 +1,246 @@
+"""Maximum likelihood for one sample: the search's findings as a status, numbers and notes."""
+
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+import numpy as np
+
+from lifeaudit.inference import shortcuts
+from lifeaudit.inference.identify import has_spike
+from lifeaudit.inference.problem import Problem, Spec
+from lifeaudit.inference.sample import Array, Mask, Sample
+from lifeaudit.inference.search import Landscape, search
+
+_HIGHER = 1e-6  # the least difference of log-likelihoods that is taken for real
+
+
+class Peak(NamedTuple):
+    params: dict[str, float]
+    loglik: float
+
+
+@dataclass
+class Estimate:
+    """`peaks[0]` is the estimate. `se` and `covariance` are over the free parameters."""
+
+    status: str
+    peaks: list[Peak] = field(default_factory=list)
+    se: Array | None = None
+    covariance: Array | None = None
+    flags: list[str] = field(default_factory=list)
+    notes: list[str] = field(default_factory=list)
+
+    def remark(self, flag: str | None, note: str) -> "Estimate":
+        if flag and flag not in self.flags:
+            self.flags.append(flag)
+        self.notes.append(note)
+        return self
+
+
+@np.errstate(all="ignore")
+def estimate(sample: Sample, spec: Spec) -> Estimate:
+    if not sample.failures()[0] and spec.without_mass().free:
+        if spec.seeks_location or not spec.bounds or not sample.rows:
+            when = " after time 0" if sample.zeros[0] else ""
+            return Estimate("none").remark(
+                None, f"No unit failed{when}, so the likelihood has no maximum."
+            )
+    mass = shortcuts.zero_mass(sample, spec)
+    if mass is not None:
+        rest = estimate(Sample(sample.rows), spec.without_mass())
+        return _add_mass(rest, sample, spec, float(mass[0]))
+
+    known = shortcuts.maximum(sample, spec)
+    if known is not None and np.isfinite(known).all():
+        problem = Problem(sample, spec)
+        point = np.clip(problem.point(known), problem.low, problem.high)
+        result = Estimate("maximum")
+        value = _describe(result, problem, point)
+        result.peaks = [Peak(dict(zip(spec.model.names, known[:, 0].tolist(), strict=True)), value)]
+        return result
+
+    sample = sample.merged()
+    problem = Problem(sample, spec, has_spike(sample, spec))
+    return _judge(problem, search(problem))
+
+
+def _judge(problem: Problem, found: Landscape) -> Estimate:
+    names, peaks = problem.spec.model.names, found.peaks
+    if not peaks.value.size:
+        return _no_maximum(problem, found)
+    params = problem.parameters(peaks.point)
+    for name, value, parameter in zip(
+        names, params[:, 0], problem.spec.model.parameters, strict=True
+    ):
+        if not np.isfinite(value) or (value == 0 == parameter.low and parameter.high == np.inf):
+            if name not in problem.spec.fixed:
+                return Estimate("none").remark(
+                    None,
+                    f"In this unit of time the estimate of {name} is beyond the range of "
+                    "floating-point numbers. Choose a unit in which the times are near 1.",
+                )
+    result = Estimate("maximum")
+    result.peaks = [
+        Peak(dict(zip(names, column.tolist(), strict=True)), float(value))
+        for column, value in zip(params.T, problem.loglik(peaks.value), strict=True)
+        if np.isfinite(column).all()
+    ]
+    _describe(result, problem, peaks.point[:, :1], found)
+    if problem.spike:
+        result.status = "local"
+        result.remark("unbounded", f"This is a local maximum: {_SPIKE}")
+    elif (found.rest.value > peaks.value[0] + _HIGHER + 1e-12 * abs(peaks.value[0])).any():
+        result.status = "local"
+        flag = None if _levels_off(problem, found) else "unbounded"
+        result.remark(flag, f"This is only a local maximum: {_climb(problem, found)}")
+    if len(result.peaks) > 1:
+        second = result.peaks[1]
+        where = ", ".join(f"{name} = {second.params[name]:.5g}" for name in problem.spec.free)
+        result.remark(
+            "several-peaks",
+            f"The likelihood has {len(result.peaks)} peaks. This is the highest; the next has "
+            f"log-likelihood {second.loglik:.3f}, at {where}.",
+        )
+    return result
+
+
+_SPIKE = "the likelihood is unbounded as the location nears the first failure."
+
+
+def _no_maximum(problem: Problem, found: Landscape) -> Estimate:
+    result = Estimate("none")
+    if problem.spike:
+        return result.remark("unbounded", f"There is no interior maximum, and {_SPIKE}")
+    if not found.rest.value.size:
+        return result.remark(None, "No parameters were found under which these data are possible.")
+    times, k = np.count_nonzero(problem.sample.times()), len(problem.axes)
+    if "exact" not in problem.sample.rows and times < k and found.rest.value[0] < -1e-6:
+        return result.remark(
+            "unidentified",
+            f"There is no single maximum: the data give the CDF at only {times} "
+            f"time{'s' * (times != 1)}, too few to identify {k} parameters.",
+        )
+    flag = None if _levels_off(problem, found) else "unbounded"
+    return result.remark(flag, f"There is no maximum: {_climb(problem, found)}")
+
+
+def _levels_off(problem: Problem, found: Landscape) -> bool:
+    """False only if the log-likelihood still rises by whole units, as it does towards a spike."""
+    if "exact" not in problem.sample.rows:
+        return True
+    gradient = problem.derivatives(problem.sample, found.rest.point)[1]
+    height = found.rest.value[0] / problem.sample.total("exact")[0]
+    return bool(np.abs(gradient).max() < 0.3 or height < 5)
+
+
+def _climb(problem: Problem, found: Landscape) -> str:
+    """Which way the likelihood rises."""
+    travel = (found.rest.point - found.start)[:, 0]
+    moves = []
+    for i in np.flatnonzero(np.abs(travel) >= 0.3 * np.abs(travel).max()):
+        name, rising = problem.spec.free[i], travel[i] * problem.axes[i].scale > 0
+        end = problem.spec.range(name)[int(rising)]
+        if i == problem.location and rising:
+            moves.append("the location nears the first failure")
+        else:
+            towards = f" towards {end:g}" if np.isfinite(end) else ""
+            moves.append(f"{name} {'grows' if rising else 'falls'}{towards}")
+    rises = f"the likelihood keeps rising as {' and '.join(moves)}"
+    if not _levels_off(problem, found):
+        return f"{rises}, without bound."
+    reached = problem.loglik(found.rest.value)[0]
+    return f"{rises}, towards a limit outside the family (log-likelihood {reached:.3f} reached)."
+
+
+def _describe(
+    result: Estimate, problem: Problem, point: Array, found: Landscape | None = None
+) -> float:
+    """Add the standard errors and what limits them; return the log-likelihood."""
+    free = problem.spec.free
+    touching, edge = (array[:, 0] for array in problem.sides(point))
+    held, unknown = touching.copy(), touching.copy()
+    for i in np.flatnonzero(touching):
+        result.status = "boundary"
+        first = i == problem.location and edge[i] == problem.origin[0]
+        result.remark("edge", _edge_note(free[i], edge[i], first))
+    if found is not None:
+        if problem.location is not None and point[problem.location, 0] in found.corners:
+            held[problem.location] = unknown[problem.location] = True
+            result.remark(
+                "edge",
+                "The location equals a censoring time, where the likelihood has a corner, "
+                "so it has no standard error.",
+            )
+        held, unknown = held | found.spare, unknown | found.unidentified
+        if found.unidentified.any():
+            result.remark("unidentified", _unidentified_note(free, found.unidentified))
+
+    value, _, hessian = problem.derivatives(problem.sample, point)
+    information = -hessian[:, :, 0][~held][:, ~held]
+    scale = np.sqrt(np.diag(information))
+    eigenvalues, vectors = np.linalg.eigh(np.nan_to_num(information / scale / scale[:, None]))
+    root = vectors / np.sqrt(eigenvalues) / scale[:, None]  # root @ root.T inverts the information
+    spread = problem.jacobian(point)[:, ~held] @ root
+    spread[unknown] = np.nan
+    result.se = np.where(unknown, np.nan, np.hypot.reduce(spread, axis=1, initial=0.0))
+    result.covariance = np.where(unknown | unknown[:, None], np.nan, spread @ spread.T)
+
+    vague = np.zeros(len(free), bool)
+    vague[~held] = np.linalg.norm(root, axis=1) > 1
+    vague &= ~unknown
+    if problem.location is not None:
+        vague[problem.location] = False
+    if vague.any() and eigenvalues[0] < 0.01:
+        result.remark(
+            "flat",
+            f"The maximum lies on a flat ridge: very different values of {_listed(free, vague)} "
+            "fit almost as well, so prefer profile intervals to the standard errors.",
+        )
+    return float(problem.loglik(value)[0])
+
+
+def _listed(names: tuple[str, ...], chosen: Mask) -> str:
+    *most, last = (name for name, is_chosen in zip(names, chosen, strict=True) if is_chosen)
+    return f"{', '.join(most)} and {last}" if most else last
+
+
+def _edge_note(name: str, value: float, first_failure: bool = False) -> str:
+    where = "the first failure" if first_failure else "the edge of its range"
+    return f"The maximum has {name} at {where} ({value:.6g}), so {name} has no standard error."
+
+
+def _unidentified_note(free: tuple[str, ...], involved: Mask) -> str:
+    if involved.sum() == 1:
+        why = "it has no effect on the distribution. The value shown is arbitrary"
+    else:
+        why = "they act only in combination. The values shown are one of many that fit equally well"
+    return f"{_listed(free, involved)} cannot be identified: {why}, with no standard error."
+
+
+def _add_mass(result: Estimate, sample: Sample, spec: Spec, mass: float) -> Estimate:
+    zeros, survivors = float(sample.zeros[0]), float(sample.survivors()[0])
+    if result.se is None or result.covariance is None:
+        return result
+    if not 0 <= mass < 1:
+        return Estimate("none").remark(
+            "unidentified",
+            "No unit was watched from time 0 and seen to outlive it, so zero_mass cannot be "
+            "identified.",
+        )
+    loglik = (zeros * np.log(mass) if zeros else 0.0) + survivors * np.log1p(-mass)
+    result.peaks = [
+        Peak({**peak.params, "zero_mass": mass}, float(peak.loglik + loglik))
+        for peak in result.peaks
+    ]
+    if "zero_mass" in spec.fixed:
+        return result
+    result.covariance = np.pad(result.covariance, (0, 1))
+    result.covariance[-1, -1] = mass * (1 - mass) / (zeros + survivors)
+    if mass in spec.range("zero_mass"):
+        result.covariance[-1, -1] = np.nan
+        result.status = "boundary" if result.status == "maximum" else result.status
+        result.remark("edge", _edge_note("zero_mass", mass))
+    result.se = np.append(result.se, np.sqrt(result.covariance[-1, -1]))
+    unknown = np.isnan(result.se)
+    result.covariance[unknown | unknown[:, None]] = np.nan
+    return result

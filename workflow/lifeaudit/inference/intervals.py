@@ -1,0 +1,212 @@
+"""Wald, profile-likelihood and bootstrap intervals, each inside its target's range."""
+
+import warnings
+from collections.abc import Sequence
+from numbers import Real
+
+import numpy as np
+from scipy import special
+
+from lifeaudit.base.errors import InputError, did_you_mean, excerpt
+from lifeaudit.base.seeds import stream
+from lifeaudit.inference.goodness import parameter_column
+from lifeaudit.inference.problem import Axis
+from lifeaudit.inference.profiles import Profiler, crossing
+from lifeaudit.inference.resampling import bootstrap, check_replicates
+from lifeaudit.inference.result import Fit, Target
+from lifeaudit.inference.sample import Array
+
+METHODS = ("profile", "wald", "bootstrap")
+_REACH = 60.0  # on a log scale: a profile that has not fallen by here is taken never to
+
+
+class Quantity:
+    """A target, on a scale without ends: a log, a logit, or the log cumulative hazard."""
+
+    def __init__(self, fit: Fit, target: Target) -> None:
+        self.fit, self.model = fit, fit.model
+        self.best = parameter_column(fit.distribution)
+        if fit.method != "mle":
+            raise InputError("intervals need a maximum-likelihood fit, not a rank regression")
+        self.kind, self.name, self.argument = _parsed(fit, target)
+        if self.kind == "parameter":
+            parameter = fit.model.parameters[fit.model.names.index(self.name)]
+            self.range = fit._spec.range(self.name)
+            self.axis = Axis.spanning(parameter.low, parameter.high)
+            if self.name == "location" and fit.model.has_location:
+                first = Profiler(fit).problem.origin[0]
+                self.range = self.range[0], min(self.range[1], float(first))
+        elif self.kind == "quantile":
+            floor = fit._spec.range("location")[0] if fit.model.has_location else 0.0
+            self.range = fit.fixed.get("location", floor), np.inf
+            self.axis = Axis.spanning(*self.range)
+        else:
+            self.range, self.axis = (0.0, 1.0), Axis("linear")
+        if self.axis.shape == "sinh":
+            self.axis = Axis("linear")
+        self.centre = float(self.scaled(self.best)[0])
+
+    def value(self, params: Array) -> Array:
+        if self.kind == "parameter":
+            return params[self.model.names.index(self.name)]
+        if self.kind == "quantile":
+            return self.model.quantile(self.argument, *params)
+        return np.exp(self.model.logsf(self.argument, *params))
+
+    def scaled(self, params: Array) -> Array:
+        if self.kind == "sf":
+            return -np.log(-self.model.logsf(self.argument, *params))
+        return self.axis.coordinate(self.value(params))
+
+    def unscaled(self, u: float) -> float:
+        if self.kind == "sf":
+            return float(np.exp(-np.exp(-u)))
+        return float(np.clip(self.axis.parameter(np.array(u))[0], *self.range))
+
+    def standard_error(self) -> float:
+        """On the open scale, by the delta method; nan if a parameter that matters has none."""
+        fit = self.fit
+        assert fit.se is not None and fit.covariance is not None
+        se = np.array([fit.se[name] or np.nan for name in fit.free])
+        if self.kind == "parameter":
+            slope = self.axis.parameter(np.array(self.centre))[1]
+            return float(se[fit.free.index(self.name)] / abs(slope))
+        if np.isnan(se).any():
+            return np.nan
+        slots = [self.model.names.index(name) for name in fit.free]
+        shifts = np.zeros((len(self.best), len(slots)))
+        shifts[slots, range(len(slots))] = 1e-5 * se
+        slope = (self.scaled(self.best + shifts) - self.scaled(self.best - shifts)) / 2e-5
+        return float(np.sqrt(slope @ (fit.covariance / se / se[:, None]) @ slope))
+
+
+def _parsed(fit: Fit, target: Target) -> tuple[str, str, float]:
+    if isinstance(target, str):
+        if target not in fit.model.names:
+            hint = did_you_mean(target, fit.model.names)
+            raise InputError(f"{fit.family} has no parameter {excerpt(target)}{hint}")
+        if target in fit.fixed:
+            raise InputError(f"{target} is fixed, so it has no interval or profile")
+        return "parameter", target, np.nan
+    match target:
+        case ("sf", Real() as time) if 0 <= float(time) < np.inf:
+            return "sf", "", float(time)
+        case ("quantile", Real() as probability) if 0 < float(probability) < 1:
+            return "quantile", "", float(probability)
+    raise InputError(
+        "the target of an interval is a parameter's name, ('sf', time), or "
+        f"('quantile', probability between 0 and 1), not {excerpt(target)}"
+    )
+
+
+@np.errstate(all="ignore")
+def interval(
+    fit: Fit, target: Target, level: float, method: str, replicates: int, seed: int
+) -> tuple[float, float]:
+    if method not in METHODS:
+        raise InputError(f"unknown method {excerpt(method)}{did_you_mean(str(method), METHODS)}")
+    if not 0 < level < 1:
+        raise InputError(f"the level of an interval is between 0 and 1, such as 0.95, not {level}")
+    quantity = Quantity(fit, target)
+    if method == "bootstrap":
+        return _percentiles(quantity, level, replicates, seed)
+    cut = float(special.ndtri((1 + level) / 2))
+    if method == "profile":
+        return _profile_interval(quantity, cut)
+    if np.isinf(quantity.centre) and quantity.kind == "sf" and not fit.model.has_location:
+        return (quantity.unscaled(quantity.centre),) * 2
+    half = cut * quantity.standard_error()
+    if np.isnan(half):
+        raise InputError(
+            f"there is no standard error for {excerpt(target)}, so no Wald interval; "
+            "use a profile interval"
+        )
+    low, high = sorted(quantity.unscaled(quantity.centre + side) for side in (-half, half))
+    return low, high
+
+
+def _percentiles(quantity: Quantity, level: float, replicates: int, seed: int) -> tuple[float, float]:
+    check_replicates(replicates)
+    fit = quantity.fit
+    if "unidentified" in fit.flags and fit.se and fit.se.get(quantity.name, 0) is None:
+        raise InputError(f"{quantity.name} cannot be identified, so it has no bootstrap interval")
+    refits = bootstrap(fit, stream(int(seed), "interval"), replicates, tests=False)[0]
+    params = refits.params[:, ~np.isnan(refits.params).any(axis=0)]
+    failed = replicates - params.shape[1]
+    if failed == replicates:
+        raise InputError(f"none of the {replicates} bootstrap replicates could be fitted")
+    if failed:
+        message = f"{failed} of {replicates} replicates had no estimate; the interval is the others'"
+        warnings.warn(message, RuntimeWarning, stacklevel=5)
+    tails = [(1 - level) / 2, (1 + level) / 2]
+    low, high = np.quantile(quantity.value(params), tails, method="weibull")
+    return float(max(low, quantity.range[0])), float(min(high, quantity.range[1]))
+
+
+def _profile_interval(quantity: Quantity, cut: float) -> tuple[float, float]:
+    fit, axis = quantity.fit, quantity.axis
+    estimate = float(quantity.value(quantity.best)[0])
+    movable = fit._spec.seeks_location or fit.model.has_zero_mass
+    if not fit.free or (np.isinf(quantity.centre) and quantity.kind == "sf" and not movable):
+        return estimate, estimate
+    profiler = Profiler(fit)
+    assert fit.loglik is not None
+    top = fit.loglik
+
+    def drop(u: float) -> float:
+        if quantity.kind == "parameter":
+            return top - profiler.parameter(quantity.name, quantity.unscaled(u))
+        if quantity.kind == "sf":
+            return top - profiler.reliability(quantity.argument, -u, u)
+        log_hazard = np.log(-np.log1p(-quantity.argument))
+        return top - profiler.reliability(quantity.unscaled(u), log_hazard, u)
+
+    linear = axis.shape == "linear" and quantity.kind != "sf"
+    step = quantity.standard_error()
+    if not step > 0:
+        timed = quantity.kind == "quantile" or quantity.name == "location"
+        step = profiler.problem.spread / fit.data.failures if linear and timed else 0.3
+    step = 1.05 * cut * (step if linear else min(step, 0.5))
+    reach = 1e4 * step if linear else 25.0 if axis.shape == "logistic" else _REACH
+    # An estimate on the end of its range starts from just inside it.
+    centre = quantity.centre if np.isfinite(quantity.centre) else np.copysign(20, quantity.centre)
+    ends = (-np.inf, np.inf) if quantity.kind == "sf" else sorted(axis.coordinate(np.array(quantity.range)))
+    # A lower peak that is still above the cut belongs to the confidence set too.
+    rivals = quantity.scaled(profiler.peaks)[
+        [2 * (top - peak.loglik) < cut**2 for peak in fit.peaks[:3]]
+    ]
+    limits = []
+    for side, end in zip((-1, 1), ends, strict=True):
+        profiler.known.clear()
+        start = side * max([side * centre, *(side * u for u in rivals if np.isfinite(u))])
+        farthest = (0.0 if axis.shape == "logistic" else start) + side * reach
+        stop = side * min(side * end, side * farthest)
+        found = crossing(drop, start, step, stop, cut) if side * (stop - start) > 0 else stop
+        limits.append(quantity.unscaled(end if found == stop else found))
+    return min(*limits, estimate), max(*limits, estimate)
+
+
+@np.errstate(all="ignore")
+def profile(fit: Fit, name: str, values: Sequence[float] | None) -> tuple[Array, Array]:
+    """By default over 41 values that span the 99% profile interval, or a wide part of it."""
+    quantity = Quantity(fit, str(name))
+    estimate = float(quantity.value(quantity.best)[0])
+    if values is None:
+        axis = quantity.axis
+        ends = np.array(_profile_interval(quantity, 2.576))
+        if not np.isfinite(quantity.centre):
+            axis = Axis("linear")
+        centre = float(axis.coordinate(estimate))
+        wide = 5.0
+        if axis.shape == "linear":
+            wide = 6 * np.nan_to_num(quantity.standard_error(), nan=max(abs(estimate), 1.0))
+        low, high = np.sort(axis.coordinate(ends))
+        low, high = (u if np.isfinite(u) else centre + np.copysign(wide, u) for u in (low, high))
+        grid = np.clip(axis.parameter(np.linspace(low, high, 41))[0], *quantity.range)
+    else:
+        grid = np.array(values, dtype=float).ravel()
+    profiler, heights = Profiler(fit), np.full(len(grid), -np.inf)
+    for i in np.argsort(np.abs(grid - estimate)):
+        if quantity.range[0] <= grid[i] <= quantity.range[1]:
+            heights[i] = profiler.parameter(name, float(grid[i]))
+    return grid, heights

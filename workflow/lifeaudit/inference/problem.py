@@ -1,0 +1,272 @@
+"""A likelihood in the coordinates that the solver works in, free of the unit of time."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import NDArray
+
+from lifeaudit.families import Family, Parameter
+from lifeaudit.inference.likelihood import Derivatives, continuous_part, evaluate
+from lifeaudit.inference.sample import Array, Mask, Sample
+from lifeaudit.inference.solver import EXACT, Effort, Ends, climb
+
+_WALL = 330.0  # on a logarithm; the square of a larger parameter would overflow
+_INSET = 1e-12  # of a finite range, whose very ends a formula may not survive
+FARTHEST_LOCATION = 1e4  # in spreads of the data; beyond it rounding hides the likelihood's shape
+_NEAREST_LOCATION = 1e-14
+
+
+@dataclass(frozen=True)
+class Spec:
+    """What to fit: a model, with some parameters fixed and some kept in closed ranges."""
+
+    model: Family
+    fixed: Mapping[str, float]
+    bounds: Mapping[str, tuple[float, float]]
+
+    @cached_property
+    def free(self) -> tuple[str, ...]:
+        return tuple(name for name in self.model.names if name not in self.fixed)
+
+    @property
+    def seeks_location(self) -> bool:
+        return self.model.has_location and "location" not in self.fixed
+
+    def fixing(self, name: str, value: float) -> "Spec":
+        bounds = {other: ends for other, ends in self.bounds.items() if other != name}
+        return Spec(self.model, {**self.fixed, name: value}, bounds)
+
+    def without_mass(self) -> "Spec":
+        law = continuous_part(self.model)
+        fixed = {name: value for name, value in self.fixed.items() if name in law.names}
+        return Spec(law, fixed, {n: ends for n, ends in self.bounds.items() if n in law.names})
+
+    def range(self, name: str) -> tuple[float, float]:
+        parameter = self.model.parameters[self.model.names.index(name)]
+        low, high = self.bounds.get(name, (-np.inf, np.inf))
+        return max(low, parameter.low), min(high, parameter.high)
+
+
+@dataclass(frozen=True)
+class Axis:
+    """parameter = origin + scale * shape(coordinate)."""
+
+    shape: str  # exp, sinh, logistic or linear
+    origin: float = 0.0
+    scale: float = 1.0
+
+    @classmethod
+    def spanning(cls, low: float, high: float, finite: str = "logistic") -> "Axis":
+        if np.isfinite(low) and np.isfinite(high):
+            return cls(finite, low, high - low)
+        if np.isfinite(low):
+            return cls("exp", low)
+        return cls("exp", high, -1.0) if np.isfinite(high) else cls("sinh")
+
+    def parameter(self, u: Array) -> tuple[Array, Array, Array]:
+        """The parameter, and its first two derivatives."""
+        if self.shape == "exp":
+            value = slope = bend = np.exp(u)
+        elif self.shape == "sinh":
+            value = bend = np.sinh(u)
+            slope = np.cosh(u)
+        elif self.shape == "logistic":
+            value = 1 / (1 + np.exp(-u))
+            slope = value / (1 + np.exp(u))
+            bend = slope * (1 - 2 * value)
+        else:
+            value, slope, bend = u, np.ones_like(u), np.zeros_like(u)
+        return self.origin + self.scale * value, self.scale * slope, self.scale * bend
+
+    def coordinate(self, parameter: Array | float) -> Array:
+        value = (np.asarray(parameter, dtype=float) - self.origin) / self.scale
+        if self.shape == "exp":
+            return np.log(np.maximum(value, 0))
+        if self.shape == "logistic":
+            value = np.clip(value, 0, 1)
+            return np.log(value) - np.log1p(-value)
+        return np.arcsinh(value) if self.shape == "sinh" else value
+
+
+class Problem:
+    """Times are measured from `origin` in `unit`s; "working" parameters describe those times.
+
+    A free location is measured back from the first failure, which it cannot pass. `spike` says
+    that the density can be infinite at the location, so that this edge holds no maximum.
+    """
+
+    def __init__(self, sample: Sample, spec: Spec, spike: bool = False) -> None:
+        self.spec, self.spike = spec, spike
+        model = spec.model
+        self.law, self.base = continuous_part(model), model.base
+        self.slots = [model.names.index(name) for name in spec.free]
+        self.location = spec.free.index("location") if spec.seeks_location else None
+        self.origin = np.full(1, spec.fixed["location"] if self._has_fixed_location() else 0.0)
+        if spec.seeks_location:
+            self.origin = sample.earliest("exact", "left", "interval")
+        self.spread, self.spacing = self._extent(sample)
+        self.unit = self.spread if self._may_rescale() else 1.0
+        self.sample = sample.measured(self.origin, self.unit)
+        self.constants = np.array([spec.fixed.get(name, np.nan) for name in model.names])
+        if self._has_fixed_location():
+            self.constants[model.names.index("location")] = 0.0
+
+        self.axes: list[Axis] = []
+        self.low, self.high = np.empty((2, len(self.slots), len(self.origin)))
+        # The parameter's value at each side of the box; nan where that is only a search limit.
+        self.edges = np.full((2, *self.low.shape), np.nan)
+        for i, slot in enumerate(self.slots):
+            if i == self.location:
+                self._add_location(i, sample)
+            else:
+                self._add_axis(i, model.parameters[slot])
+
+    def _has_fixed_location(self) -> bool:
+        return self.spec.model.has_location and not self.spec.seeks_location
+
+    def _extent(self, sample: Sample) -> tuple[float, float]:
+        """A typical time after the origin, and the first."""
+        times = sample.times() - self.origin[0]
+        times = times[times > 0]
+        if not times.size:
+            return (abs(float(self.origin[0])) or 1.0,) * 2
+        return float(times[len(times) // 2]), float(times[0])
+
+    def _may_rescale(self) -> bool:
+        """Whether the unit can change and leave each fixed or bounded parameter as it is."""
+        probe = tuple(1.5 for _ in self.base.names)
+        moved = self.base.rescaled(probe, 2.0)
+        held = {*self.spec.fixed, *self.spec.bounds}
+        return moved is not None and all(
+            new == 1.5 for name, new in zip(self.base.names, moved, strict=True) if name in held
+        )
+
+    def _add_axis(self, i: int, parameter: Parameter) -> None:
+        is_mass = self.slots[i] == len(self.law.names)
+        finite = "logistic" if is_mass and self.sample.zeros.all() else "linear"
+        axis = Axis.spanning(parameter.low, parameter.high, finite)
+        self.axes.append(axis)
+        ends = self.spec.range(parameter.name)[:: 1 if axis.scale > 0 else -1]
+        walls = {"linear": (_INSET, 1 - _INSET), "logistic": (-30, 30)}
+        inner = walls.get(axis.shape, (-_WALL, _WALL))
+        for side, (box, end) in enumerate(zip((self.low, self.high), ends, strict=True)):
+            box[i] = np.clip(axis.coordinate(end), *inner)
+            closed = axis.shape == "linear" and not (is_mass and side == 1)
+            if closed or parameter.low < end < parameter.high:
+                self.edges[side, i] = end
+
+    def _add_location(self, i: int, sample: Sample) -> None:
+        exact_first = sample.earliest("exact") < sample.earliest("left", "interval")
+        attainable = exact_first & (not self.spike)
+        # Linear near an edge that can hold the maximum, logarithmic near one that cannot.
+        knee = 0.1 * self.spread if attainable.any() else 1e-10 * self.spacing
+        axis = Axis("sinh", 0.0, -knee / self.unit)
+        self.axes.append(axis)
+        low, high = self.spec.range("location")
+        nearest, farthest = _NEAREST_LOCATION * self.spacing, FARTHEST_LOCATION * self.spread
+        if not attainable.any():
+            nearest = 1e-9 * self.spacing
+        self.low[i] = axis.coordinate(-np.maximum(self.origin - high, nearest) / self.unit)
+        far = self.origin - low if np.isfinite(low) else farthest
+        self.high[i] = np.maximum(axis.coordinate(-far / self.unit), self.low[i])
+        at_first_failure = np.where(attainable, self.origin, np.nan)
+        self.edges[0, i] = np.where(high < self.origin, high, at_first_failure)
+        self.edges[1, i] = low if np.isfinite(low) else np.nan
+
+    def working(self, point: Array) -> tuple[Array, Array, Array]:
+        """All the working parameters, and the free ones' first two derivatives."""
+        params = np.empty((len(self.constants), point.shape[1]))
+        params[:] = self.constants[:, None]
+        slope, bend = np.empty_like(point), np.empty_like(point)
+        for i, (slot, axis) in enumerate(zip(self.slots, self.axes, strict=True)):
+            params[slot], slope[i], bend[i] = axis.parameter(point[i])
+        return params, slope, bend
+
+    def derivatives(self, sample: Sample, point: Array) -> Derivatives:
+        """A working sample's log-likelihood, differentiated along the axes."""
+        params, slope, bend = self.working(point)
+        value, gradient, hessian = evaluate(sample, self.law, params)
+        if len(self.slots) < len(params):
+            gradient, hessian = gradient[self.slots], hessian[self.slots][:, self.slots]
+        hessian = hessian * slope * slope[:, None]
+        for i in range(len(point)):
+            hessian[i, i] += gradient[i] * bend[i]
+        return value, gradient * slope, hessian
+
+    def climb(
+        self,
+        start: Array,
+        effort: Effort = EXACT,
+        pinned: Mask | None = None,
+        owners: NDArray[np.intp] | None = None,
+    ) -> Ends:
+        """Maximise from each column of `start`; in a batch, `owners` names each one's sample."""
+        low, high = self.low, self.high
+        if owners is not None and low.shape[1] > 1:
+            low, high = low[:, owners], high[:, owners]
+
+        def objective(point: Array, members: NDArray[np.intp]) -> Derivatives:
+            sample = self.sample if owners is None else self.sample.take(owners[members])
+            return self.derivatives(sample, point)
+
+        return climb(objective, start, low, high, effort, pinned)
+
+    def sides(self, point: Array, owners: NDArray[np.intp] | None = None) -> tuple[Mask, Array]:
+        """Which coordinates touch the box, and the parameter there (nan at a search limit)."""
+        which = owners if owners is not None and self.low.shape[1] > 1 else slice(None)
+        at_low, at_high = point <= self.low[:, which], point >= self.high[:, which]
+        low, high = self.edges[:, :, which]
+        edge = np.where(at_low, low, np.where(at_high, high, np.nan))
+        return at_low | at_high, edge
+
+    def parameters(self, point: Array, snap: bool = True) -> Array:
+        """All the model's parameters, in the data's own unit."""
+        params = self._converted(self.working(point)[0], self.unit)
+        if self.law.has_location:
+            slot = len(self.base.names)
+            params[slot] = params[slot] * self.unit + self.origin
+        if snap:
+            edge = self.sides(point)[1]
+            params[self.slots] = np.where(np.isnan(edge), params[self.slots], edge)
+        return params
+
+    def point(self, params: Array | Sequence[float]) -> Array:
+        """The coordinates of the model's parameters, given in the data's own unit."""
+        given = np.array(params, dtype=float).reshape(len(self.constants), -1)
+        width = max(given.shape[1], len(self.origin))
+        working = self._converted(np.broadcast_to(given, (len(given), width)), 1 / self.unit)
+        if self.law.has_location:
+            slot = len(self.base.names)
+            working[slot] = (working[slot] - self.origin) / self.unit
+        return self.coordinates(working)
+
+    def coordinates(self, working: Array) -> Array:
+        point = np.empty((len(self.slots), working.shape[1]))
+        for i, (slot, axis) in enumerate(zip(self.slots, self.axes, strict=True)):
+            point[i] = axis.coordinate(working[slot])
+        return point
+
+    def _converted(self, params: Array, factor: float) -> Array:
+        params = params.copy()
+        if factor != 1.0:
+            k = len(self.base.names)
+            params[:k] = np.array(self.base.rescaled(tuple(params[:k]), factor))
+        return params
+
+    def loglik(self, value: Array) -> Array:
+        """A working log-likelihood in the data's own unit."""
+        return value - self.sample.total("exact") * np.log(self.unit)
+
+    def jacobian(self, point: Array) -> Array:
+        """d(free parameter, in the data's unit) / d(coordinate), at one point."""
+        k, step = len(point), 2e-6
+        offsets = step * np.concatenate([np.eye(k), -np.eye(k)], axis=1)
+        params = self._converted(self.working(point + offsets)[0], self.unit)[self.slots]
+        jacobian = (params[:, :k] - params[:, k:]) / (2 * step)
+        slope = self.working(point)[1][:, 0]
+        for i, slot in enumerate(self.slots):
+            if self.unit == 1.0 or slot >= len(self.base.names):
+                jacobian[i, i] = slope[i] * (self.unit if i == self.location else 1.0)
+        return jacobian

@@ -1,0 +1,123 @@
+"""Maximum likelihood for a batch of resampled data sets, as one array computation."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from lifeaudit.inference import shortcuts, starts
+from lifeaudit.inference.identify import has_spike, redundancy
+from lifeaudit.inference.problem import Problem, Spec
+from lifeaudit.inference.sample import Array, Mask, Sample
+from lifeaudit.inference.search import is_single_peaked
+from lifeaudit.inference.solver import REPLICATE, Ends
+
+_PILOT = 24  # members on which every start is tried, to learn which of them matter
+
+
+class Refits(NamedTuple):
+    """`params` is nan for a failure. At a `limit` it is a point far along towards that limit."""
+
+    params: Array
+    limit: Mask
+
+    @property
+    def estimates(self) -> Array:
+        """One row a member, nan unless there is a maximum."""
+        return np.where(self.limit, np.nan, self.params).T
+
+
+def refit(sample: Sample, spec: Spec, guesses: Array | None) -> Refits:
+    """Fit every member. `guesses` are parameters to start from, in columns, the best first."""
+    size = sample.size
+    mass = shortcuts.zero_mass(sample, spec)
+    if mass is not None:
+        rest = refit(Sample(sample.rows), spec.without_mass(), None if guesses is None else guesses[:-1])
+        params = np.concatenate([rest.params, np.broadcast_to(mass, (1, size))])
+        return Refits(np.where(np.isnan(params).any(axis=0), np.nan, params), rest.limit)
+    known = shortcuts.maximum(sample, spec)
+    if known is not None:
+        return Refits(known, np.zeros(size, bool))
+
+    result = Refits(np.full((len(spec.model.names), size), np.nan), np.zeros(size, bool))
+    usable = np.flatnonzero(np.broadcast_to((sample.failures() > 0) | (not spec.free), size))
+    if usable.size:
+        result.params[:, usable], result.limit[usable] = _solve(sample.take(usable), spec, guesses)
+    return result
+
+
+def _solve(sample: Sample, spec: Spec, guesses: Array | None) -> Refits:
+    first = sample.take(slice(0, 1))
+    problem = Problem(sample, spec, has_spike(first, spec))
+    size = sample.size
+    begins = [] if guesses is None else [problem.point(guess) for guess in guesses.T]
+    simple = is_single_peaked(problem)
+    if not (simple and begins):
+        begins += _other_begins(problem, Problem(first, spec, problem.spike), begins)
+    spare = redundancy(Problem(first, spec, problem.spike), begins[0][:, :1])[1][:, None]
+    begins = [np.broadcast_to(begin, (len(begin), size)) for begin in begins]
+
+    def attempt(chosen: list[int], members: np.ndarray) -> tuple[Ends, Array]:
+        """Each chosen start on each member, and the merit of every end: (starts, members)."""
+        owners = np.tile(members, len(chosen))
+        start = np.concatenate([begins[i][:, members] for i in chosen], axis=1)
+        ends = problem.climb(start, REPLICATE, spare, owners)
+        ends, merit = _graded(problem, ends, owners)
+        return ends, merit.reshape(len(chosen), -1)
+
+    def best(ends: Ends, merit: Array) -> Ends:
+        return ends.take(merit.argmax(axis=0) * merit.shape[1] + np.arange(merit.shape[1]))
+
+    everyone, every_start = np.arange(size), list(range(len(begins)))
+    chosen = [0]
+    if len(begins) > 1:
+        chosen = _needed(attempt(every_start, everyone[:_PILOT])[1])
+    ends = best(*attempt(chosen, everyone))
+    failed = np.flatnonzero(~(ends.peak | ends.level))
+    unused = [i for i in every_start if i not in chosen][:3]
+    if failed.size and unused:
+        for whole, part in zip(ends, best(*attempt(unused, failed)), strict=True):
+            whole[..., failed] = part
+    params = problem.parameters(ends.point)
+    fitted = (ends.peak | ends.level) & np.isfinite(params).all(axis=0)
+    return Refits(np.where(fitted, params, np.nan), fitted & ends.level)
+
+
+def _other_begins(problem: Problem, first: Problem, begins: list[Array]) -> list[Array]:
+    """The family's starts for the first member, and the edge if a location can rest there."""
+    row = problem.location
+    if row is None:
+        return [column[:, None] for column in starts.family_starts(first).T[:6]]
+    gaps = np.array([0.1, 1.0]) * first.spread / first.unit
+    others = [c[:, None] for gap in gaps for c in starts.family_starts(first, gap).T[:3]]
+    if np.isfinite(problem.edges[0, row]).any():
+        for begin in (begins or others)[:1] + others[:3]:
+            others.insert(0, begin.copy())
+            others[0][row] = 0.0
+    return others
+
+
+def _graded(problem: Problem, ends: Ends, owners: np.ndarray) -> tuple[Ends, Array]:
+    """As in a single fit any peak beats a limit, and a limit beats a failure."""
+    touching, edge = problem.sides(ends.point, owners)
+    walled = touching & np.isnan(edge)
+    peak = ends.peak & ~walled.any(axis=0)
+    level = ends.level.copy()
+    if problem.location is not None:
+        row = problem.location
+        # Next to the first failure lies a spike; far from it, a limiting family.
+        near = problem.axes[row].parameter(ends.point[row])[0] * problem.unit > -1e-6 * problem.spread
+        level = (level | (ends.peak & walled[row])) & ~(near & problem.spike)
+    if "exact" in problem.sample.rows:
+        # All the failures at one time: the density grows until rounding stops it.
+        level &= ends.value < 12 * problem.sample.total("exact").max()
+    merit = np.where(peak, ends.value, np.where(level, ends.value - 1e9, -np.inf))
+    return Ends(ends.point, ends.value, peak, level), merit
+
+
+def _needed(merit: Array) -> list[int]:
+    """Few starts that between them reach every pilot member's best end."""
+    reaches = merit >= merit.max(axis=0) - 1e-3
+    chosen = [0]
+    while (missed := ~reaches[chosen].any(axis=0)).any():
+        chosen.append(int(reaches[:, missed].sum(axis=1).argmax()))
+    return chosen

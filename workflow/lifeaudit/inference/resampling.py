@@ -1,0 +1,146 @@
+"""The parametric bootstrap and simulation, a block of replicates at a time."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from numbers import Integral
+
+import numpy as np
+
+from lifeaudit.base import limits
+from lifeaudit.base.errors import InputError
+from lifeaudit.base.seeds import stream
+from lifeaudit.families import Distribution, Family
+from lifeaudit.inference import goodness
+from lifeaudit.inference.designs import MOST_UNITS, Design, Inspections, LifeTest, design_of
+from lifeaudit.inference.fitting import checked_spec
+from lifeaudit.inference.refit import Refits, refit
+from lifeaudit.inference.result import Fit
+from lifeaudit.inference.sample import Array
+
+_BLOCK_VALUES = 500_000  # times drawn at once, which bounds the memory
+
+
+@dataclass(frozen=True)
+class GoodnessOfFit:
+    """`p_values` rest on the replicates that could be fitted, as the data could.
+
+    `p_ranges` show how far the `failed` others could move each, had they all fallen on one side.
+    """
+
+    statistics: dict[str, float]
+    p_values: dict[str, float]
+    p_ranges: dict[str, tuple[float, float]]
+    replicates: int
+    failed: int
+
+
+def _parts(design: Design, size: int) -> Iterator[int]:
+    most = max(1, min(_BLOCK_VALUES // design.width, 5_000))
+    count = -(-size // most)
+    return (size // count + (i < size % count) for i in range(count))
+
+
+def _truth(fit: Fit) -> Distribution:
+    if fit.method != "mle":
+        raise InputError("the bootstrap needs a maximum-likelihood fit, not a rank regression")
+    return fit.distribution
+
+
+@np.errstate(all="ignore")
+def bootstrap(fit: Fit, rng: np.random.Generator, size: int, tests: bool = True) -> tuple[Refits, dict[str, Array]]:
+    truth, design = _truth(fit), design_of(fit.data, fit.model.has_zero_mass)
+    guesses = np.array([list(peak.params.values()) for peak in fit.peaks[:3]]).T
+    refits, values = [], []
+    for part in _parts(design, size):
+        draw = design.draw(truth, rng, part)
+        refits.append(refit(draw.sample, fit._spec, guesses))
+        values.append(draw.judge(fit.model, refits[-1].params) if tests else {})
+    joined = Refits(*(np.concatenate(arrays, axis=-1) for arrays in zip(*refits, strict=True)))
+    return joined, {name: np.concatenate([each[name] for each in values]) for name in values[0]}
+
+
+def bootstrap_block(fit: Fit, rng: np.random.Generator, size: int) -> dict[str, Array]:
+    """Refitted "params" and each test statistic, for `size` samples drawn as the data were.
+
+    A replicate that climbs to a limiting family has that limit's statistics but nan parameters.
+    One that cannot be fitted at all has nan throughout. Truncated data have no statistics.
+    """
+    refits, values = bootstrap(fit, rng, size)
+    return {"params": refits.estimates, **values}
+
+
+@np.errstate(all="ignore")
+def observed_statistics(fit: Fit) -> dict[str, float]:
+    """The data's own statistics, computed as each replicate's are."""
+    params = goodness.parameter_column(fit.distribution)
+    design = design_of(fit.data, fit.model.has_zero_mass)
+    if isinstance(design, Inspections):
+        return {"pearson": float(design.pearson(design.counts, fit.model, params)["pearson"][0])}
+    steps = goodness.observed_steps(fit.data, fit.model.has_zero_mass)
+    values = goodness.distances(steps, fit.model, params, spare_edge=True)
+    return dict(zip(goodness.DISTANCES, values[:, 0].tolist(), strict=True))
+
+
+def _exceeding(observed: float, replicates: Array) -> int:
+    # Grouped data repeat themselves exactly, and such a tie must not turn on rounding.
+    return int(np.count_nonzero(replicates >= observed * (1 - np.copysign(1e-6, observed))))
+
+
+def bootstrap_p_value(observed: float, replicates: Array) -> float:
+    """The share of fitted replicates, and the data, that are at least as extreme as the data."""
+    fitted = np.count_nonzero(~np.isnan(replicates))
+    if not fitted or np.isnan(observed):
+        return np.nan
+    return float((1 + _exceeding(observed, replicates)) / (1 + fitted))
+
+
+def check_replicates(replicates: int) -> None:
+    if not isinstance(replicates, Integral) or not 1 <= replicates <= limits.REPLICATES:
+        raise InputError(f"replicates must be a whole number from 1 to {limits.REPLICATES}")
+
+
+def goodness_of_fit(fit: Fit, replicates: int, seed: int) -> GoodnessOfFit:
+    check_replicates(replicates)
+    observed = observed_statistics(fit)
+    values = bootstrap(fit, stream(int(seed), "goodness of fit"), replicates)[1]
+    failed = int(np.isnan(list(values.values())).any(axis=0).sum())
+    counts = {name: 1 + _exceeding(observed[name], values[name]) for name in observed}
+    return GoodnessOfFit(
+        statistics=observed,
+        p_values={name: bootstrap_p_value(observed[name], values[name]) for name in observed},
+        p_ranges={
+            name: (count / (1 + replicates), min(1.0, (count + failed) / (1 + replicates)))
+            for name, count in counts.items()
+        },
+        replicates=replicates,
+        failed=failed,
+    )
+
+
+@np.errstate(all="ignore")
+def simulate_block(
+    truth: Distribution,
+    n: int,
+    model: Family,
+    rng: np.random.Generator,
+    size: int,
+    *,
+    fixed: Mapping[str, float] | None = None,
+    censor_after: int | None = None,
+) -> Array:
+    """Estimates of `model` from `size` samples of `n`; nan rows where there is no maximum."""
+    if not 1 <= n <= MOST_UNITS:
+        raise InputError(f"a simulated sample must have from 1 to {MOST_UNITS} units, not {n}")
+    if censor_after is not None and not 1 <= censor_after <= n:
+        raise InputError(f"cannot censor after {censor_after} failures in a sample of {n}")
+    if truth.family.has_zero_mass and truth.params["zero_mass"] and not model.has_zero_mass:
+        raise InputError("samples with a mass at zero need the zero-inflated model")
+    spec, design = checked_spec(model, fixed), LifeTest(n, stop_after=censor_after)
+    guesses = None
+    if model.base.name == truth.family.base.name and set(model.names) <= set(truth.params):
+        guesses = np.array([[truth.params[name]] for name in model.names])
+    blocks = [
+        refit(design.draw(truth, rng, part).sample, spec, guesses).estimates
+        for part in _parts(design, size)
+    ]
+    return np.concatenate(blocks)

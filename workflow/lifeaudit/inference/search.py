@@ -1,0 +1,164 @@
+"""The global search of one likelihood: every peak that can be found, and the best of the rest."""
+
+from copy import copy
+from dataclasses import dataclass
+
+import numpy as np
+
+from lifeaudit.inference import starts
+from lifeaudit.inference.identify import redundancy
+from lifeaudit.inference.problem import Problem
+from lifeaudit.inference.sample import Array, Mask
+from lifeaudit.inference.solver import EXACT, ROUGH, Effort, Ends
+
+# Untruncated and without a location, these likelihoods have one peak at most.
+SINGLE_PEAKED = ("exponential", "weibull", "lognormal", "loglogistic", "gumbel2", "gamma")
+_SEARCH_ROWS = 600  # of each kind; what a search of these finds is then refined on all the data
+
+
+@dataclass(frozen=True)
+class Landscape:
+    peaks: Ends  # distinct, highest first
+    rest: Ends  # the highest point reached that is no peak, if any
+    start: Array
+    unidentified: Mask
+    spare: Mask  # the unidentified coordinates that were pinned
+    corners: Array  # coordinates of the location at which the likelihood is not smooth
+
+
+def is_single_peaked(problem: Problem) -> bool:
+    return (
+        problem.base.formula is None
+        and problem.base.name in SINGLE_PEAKED
+        and problem.location is None
+        and not problem.spec.model.has_zero_mass
+        and "entry" not in problem.sample.rows
+    )
+
+
+def search(problem: Problem) -> Landscape:
+    coarse = copy(problem)
+    coarse.sample = problem.sample.thinned(_SEARCH_ROWS)
+    located = problem.location is not None
+    begin = starts.location_starts(coarse) if located else starts.family_starts(coarse)
+    unidentified, spare = redundancy(coarse, begin)
+    if located:
+        begin = coarse.climb(begin, ROUGH, _only(problem, problem.location)).point
+    ends = _ascend(coarse, begin, spare)
+    centre = begin[:, [begin.shape[1] // 2 if located else 0]] if begin.size else begin
+    if begin.size and not (is_single_peaked(problem) and ends.peak.any()):
+        ends = _explore(coarse, ends, begin, spare)
+
+    peaks, rest = _sort_out(coarse, ends, spare)
+    if coarse.sample.width < problem.sample.width:
+        refined = problem.climb(peaks.point[:, :4], EXACT, spare[:, None])
+        # The best of the rest matters only if the thinned data leave it a chance.
+        margin = 5 + 1e-3 * problem.sample.failures()[0]
+        rivals = rest.point[:, rest.value > peaks.value.max(initial=-np.inf) - margin]
+        effort = Effort(EXACT.step, EXACT.gain, iterations=40)
+        ends = refined.join(problem.climb(rivals, effort, spare[:, None]))
+        peaks, rest = _sort_out(problem, ends, spare)
+    corners = _corner_peaks(problem, peaks.join(rest), spare)
+    peaks = _distinct(peaks.join(corners), spare)
+    kinks = corners.point[problem.location] if located else np.empty(0)
+    return Landscape(peaks, rest, centre, unidentified, spare, kinks)
+
+
+def _only(problem: Problem, coordinate: int | None) -> Mask:
+    return np.arange(len(problem.axes))[:, None] == coordinate
+
+
+def _ascend(problem: Problem, begin: Array, spare: Mask) -> Ends:
+    if spare.any():
+        # Pinned too early, a redundant parameter could put the maximum out of the others' reach.
+        begin = np.concatenate([begin, problem.climb(begin, ROUGH).point], axis=1)
+    return problem.climb(begin, EXACT, spare[:, None])
+
+
+def _explore(problem: Problem, ends: Ends, begin: Array, spare: Mask) -> Ends:
+    """Look along every coordinate, and all around, from the best that is known."""
+    found = ends.peak & ~_at_limit(problem, ends.point)
+    if found.any():
+        centre = ends.point[:, [np.argmax(np.where(found, ends.value, -np.inf))]]
+    else:
+        centre = begin[:, [np.argmax(np.nan_to_num(_values(problem, begin), nan=-np.inf))]]
+    point, pinned = starts.sweep(problem, centre)
+    others = [problem.climb(point, ROUGH, pinned).point]
+    if problem.base.formula or not np.isfinite(ends.value).any():
+        around = np.concatenate([centre, begin], axis=1)
+        others.append(starts.scatter(problem, around, 8 * len(centre)))
+    ends = ends.join(_ascend(problem, np.concatenate(others, axis=1), spare))
+    # A leader still on the move may be on a long ridge that does have a top.
+    for _ in range(3):
+        leader = int(np.argmax(ends.value))
+        if ends.peak[leader] or ends.level[leader] or ends.value[leader] == -np.inf:
+            break
+        further = problem.climb(ends.point[:, [leader]], EXACT, spare[:, None])
+        ends = ends.take(np.arange(len(ends.value)) != leader).join(further)
+    return ends
+
+
+def _values(problem: Problem, point: Array) -> Array:
+    return problem.derivatives(problem.sample, point)[0]
+
+
+def _at_limit(problem: Problem, point: Array) -> Mask:
+    touching, edge = problem.sides(point)
+    return (touching & np.isnan(edge)).any(axis=0)
+
+
+def _sort_out(problem: Problem, ends: Ends, spare: Mask) -> tuple[Ends, Ends]:
+    """The confirmed peaks, and the highest other point whose height is not rounding noise."""
+    claimed = ends.peak & ~_at_limit(problem, ends.point)
+    peaks, rest = _distinct(ends.take(claimed), spare), ends.take(~claimed)
+    # Just beside a level ridge the Hessian can be a peak's; on the ridge itself it is singular.
+    for _ in range(2):
+        again = problem.climb(peaks.point, Effort(EXACT.step, EXACT.gain, 12), spare[:, None])
+        peaks, rest = again.take(again.peak), rest.join(again.take(~again.peak))
+    rest = rest.take(np.argsort(-rest.value, kind="stable")[:12])
+    rest = rest.take(np.isfinite(rest.value))
+    if rest.value.size:
+        shaken = [
+            _values(problem, np.clip(rest.point * (1 + shake), problem.low, problem.high))
+            for shake in (1e-15, -1e-15, 1e-13, -1e-13, 1e-12, -1e-12)
+        ]
+        noise = np.nan_to_num(np.abs(shaken - rest.value).max(axis=0), nan=1e300, posinf=1e300)
+        sure = rest.value - 10 * noise
+        rest = rest._replace(value=sure).take(np.argmax(sure, keepdims=True))
+    return peaks, rest
+
+
+def _distinct(peaks: Ends, spare: Mask) -> Ends:
+    kept: list[int] = []
+    for i in np.argsort(-peaks.value, kind="stable"):
+        near = np.abs(peaks.point[:, kept] - peaks.point[:, [i]]).max(axis=0, initial=0) < 2e-3
+        same_ridge = spare.any() & (np.abs(peaks.value[kept] - peaks.value[i]) < 1e-6)
+        if not (near | same_ridge).any():
+            kept.append(int(i))
+    return peaks.take(np.array(kept, dtype=np.intp))
+
+
+def _corner_peaks(problem: Problem, known: Ends, spare: Mask) -> Ends:
+    """Maxima with the location exactly at a censoring time, where Newton's method cannot rest."""
+    row = problem.location
+    none = known.take(np.zeros(len(known.value), bool))
+    if row is None:
+        return none
+    times = problem.sample.times()
+    gaps = -times[times < 0][-12:]
+    axis = problem.axes[row]
+    corners = axis.coordinate(-gaps * (1 - 1e-14))
+    inside = (corners > problem.low[row]) & (corners < problem.high[row])
+    if not inside.any():
+        return none
+    blocks = []
+    for corner, gap in zip(corners[inside], gaps[inside], strict=True):
+        blocks.append(np.c_[starts.family_starts(problem, gap)[:, :2], known.point])
+        blocks[-1][row] = corner
+    ends = problem.climb(np.concatenate(blocks, 1), EXACT, _only(problem, row) | spare[:, None])
+    ends = ends.take(ends.peak & ~_at_limit(problem, ends.point))
+    before, after = (
+        problem.derivatives(problem.sample, ends.point * (1 + side * _only(problem, row)))[1][row]
+        for side in (-1e-9, 1e-9)
+    )
+    return ends.take((before > 1e-6) & (after < -1e-6))

@@ -1,0 +1,95 @@
+"""The stages from a paper file to its verdicts: ingest, fit, simulate and judge.
+
+Each imports the engine's parts late, because a job's time goes mostly on imports.
+"""
+
+import io
+import json
+from collections.abc import Callable
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from lifeaudit.base.files import write_atomically
+from lifeaudit.pipeline.layout import Layout
+from lifeaudit.pipeline.ledger import publish
+from lifeaudit.pipeline.workspace import Workspace
+
+if TYPE_CHECKING:
+    from lifeaudit.auditing.outcome import Outcome
+    from lifeaudit.auditing.plan import Plan
+    from lifeaudit.auditing.study import Study
+
+Progress = Callable[[str, int, int], None]  # what, done, total
+
+
+def check(paper: Path, workspace: Workspace) -> "Plan":
+    """Validate the whole paper file and read its data. Nothing is written."""
+    from lifeaudit.auditing.ingest import ingest
+
+    return ingest(paper, workspace.root, workspace.allowed, workspace.config.settings)
+
+
+def write_plan(layout: Layout, plan: "Plan") -> None:
+    files: dict[Path, str] = {}
+    about = ["The data as lifeaudit read them.", ""]
+    for name, entry in plan.datasets.items():
+        if (data := plan.dataset(name)) is not None:
+            files[layout.data / f"{name}.csv"] = data.to_csv()
+            warning = "SYNTHETIC, a stand-in for data that were not published. " * entry.synthetic
+            about.append(f"{name}.csv: {warning}{data.describe()}")
+    publish(layout, "ingest", files | {layout.data / "README.txt": "\n".join(about) + "\n"})
+    write_atomically(layout.plan, plan.model_dump_json())
+
+
+def fit(layout: Layout, progress: Progress | None = None) -> None:
+    from lifeaudit.auditing.fitting import run_fits
+
+    write_atomically(layout.fits, json.dumps(run_fits(read_plan(layout), progress)))
+
+
+def simulate(layout: Layout, shard: int, shards: int, progress: Progress | None = None) -> None:
+    import numpy as np
+
+    from lifeaudit.auditing.simulating import run_simulations
+
+    fits = json.loads(layout.fits.read_bytes())
+    replicates = run_simulations(read_plan(layout), fits, shard, shards, progress)
+    archive = io.BytesIO()
+    np.savez(archive, allow_pickle=False, **replicates)
+    write_atomically(layout.replicates(shard), archive.getvalue())
+
+
+def judge(layout: Layout, paper: Path, shards: int) -> "Outcome":
+    from lifeaudit.auditing.export import claims_csv
+    from lifeaudit.auditing.judge import judge as judge_study
+
+    outcome = judge_study(read_study(layout, paper, shards))
+    publish(layout, "judge", {layout.claims: claims_csv(outcome)})
+    write_atomically(layout.outcome, outcome.model_dump_json())
+    return outcome
+
+
+def read_plan(layout: Layout) -> "Plan":
+    from lifeaudit.auditing.plan import Plan
+
+    return Plan.model_validate_json(layout.plan.read_bytes())
+
+
+def read_study(layout: Layout, paper: Path, shards: int) -> "Study":
+    import numpy as np
+
+    from lifeaudit.auditing.paper.loading import load_paper
+    from lifeaudit.auditing.study import Study
+
+    replicates = {}
+    for shard in range(shards):
+        with np.load(layout.replicates(shard)) as archive:
+            replicates.update(archive)
+    fits = json.loads(layout.fits.read_bytes())
+    return Study(load_paper(paper), read_plan(layout), fits, dict(sorted(replicates.items())))
+
+
+def read_outcome(layout: Layout) -> "Outcome":
+    from lifeaudit.auditing.outcome import Outcome
+
+    return Outcome.model_validate_json(layout.outcome.read_bytes())

@@ -1,0 +1,85 @@
+"""Fingerprints of all that a job depends on besides its input files.
+
+The rules hold them as params, so Snakemake reruns a job just when one changes. They are taken at
+every start of the workflow, and must bear any paper file: a job reports what is wrong with it.
+"""
+
+import hashlib
+import json
+import platform
+from collections.abc import Iterable
+from functools import cache
+from importlib.metadata import version
+from pathlib import Path
+
+from lifeaudit.auditing.paper.settings import computing_part, data_files, locate
+from lifeaudit.auditing.paper.source import load_source
+from lifeaudit.base import limits
+from lifeaudit.base.errors import InputError
+from lifeaudit.pipeline.bundle import PACKAGE
+from lifeaudit.pipeline.workspace import Workspace
+
+_COMPUTING = ("base", "data", "families", "inference", "auditing", "pipeline/computing.py")
+_DRAWING = (*_COMPUTING, "report/**/*.py", "report/**/*.mplstyle", "pipeline/reporting.py")
+_PAGES = (*_COMPUTING, "report", "pipeline/reporting.py", "__init__.py")
+_NUMERICAL = ("numpy", "scipy")
+
+# The package's sources and the libraries behind each kind of work.
+_CODE = {
+    "computing": (_COMPUTING, _NUMERICAL),
+    "drawing": (_DRAWING, (*_NUMERICAL, "matplotlib")),
+    "pages": (_PAGES, (*_NUMERICAL, "matplotlib", "pandas", "jinja2", "snakemake", "lifeaudit")),
+}
+
+
+def code_digest(kind: str) -> str:
+    sources, libraries = _CODE[kind]
+    return _digest([platform.python_version(), *map(_version, libraries), *map(_sources, sources)])
+
+
+def computing_digest(paper: Path, workspace: Workspace) -> str:
+    """What a paper's fits and simulations depend on: nothing that the paper printed."""
+    try:
+        tree = load_source(paper).tree
+    except InputError:
+        return "unreadable"
+    data = []
+    for file in data_files(tree).values():
+        try:
+            data.append(file_digest(locate(file, paper, workspace.root, workspace.allowed)))
+        except InputError:
+            data.append("missing")
+    return _digest([json.dumps(computing_part(tree)), *data])
+
+
+def file_digest(path: Path) -> str:
+    try:
+        if path.stat().st_size > limits.DATA_FILE_BYTES:
+            return "too large"
+        with path.open("rb") as file:
+            return hashlib.file_digest(file, "sha256").hexdigest()[:16]
+    except OSError:
+        return "unreadable"
+
+
+def _digest(parts: Iterable[str]) -> str:
+    return hashlib.sha256(json.dumps(list(parts)).encode()).hexdigest()[:16]
+
+
+@cache
+def _version(library: str) -> str:
+    try:
+        return version(library)
+    except ImportError:
+        return "not installed"
+
+
+@cache
+def _sources(pattern: str) -> str:
+    found = PACKAGE.glob(f"{pattern}/**/*" if (PACKAGE / pattern).is_dir() else pattern)
+    names = sorted(path.relative_to(PACKAGE) for path in found if path.is_file())
+    return _digest(
+        f"{name.as_posix()} {file_digest(PACKAGE / name)}"
+        for name in names
+        if not any(part.startswith((".", "__pycache__")) for part in name.parts)
+    )

@@ -1,0 +1,111 @@
+"""One job of the workflow: `python -m lifeaudit.pipeline.job STAGE [PAPER...] OPTIONS`."""
+
+import argparse
+import contextlib
+import gc
+import shlex
+import sys
+import time
+import traceback
+from pathlib import Path
+
+from lifeaudit.base.errors import InputError
+from lifeaudit.pipeline import computing, reporting, stale
+from lifeaudit.pipeline.config import Config
+from lifeaudit.pipeline.layout import Layout
+from lifeaudit.pipeline.workspace import Workspace
+
+# In a log, the cause of a failure follows this line.
+FAILURE = "The job failed:\n"
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(prog="lifeaudit.pipeline.job")
+    parser.add_argument("stage")
+    parser.add_argument("papers", nargs="*")
+    parser.add_argument("--workspace", type=Path, required=True)
+    parser.add_argument("--config", type=Config.model_validate_json, required=True)
+    parser.add_argument("--log", type=Path, required=True)
+    parser.add_argument("--shard", type=int, default=0)
+    job = parser.parse_args()
+    workspace = Workspace(job.workspace, job.config)
+    # Imports make many objects and little garbage, so frequent collections only cost time.
+    gc.set_threshold(100_000)
+    job.log.parent.mkdir(parents=True, exist_ok=True)
+    started = time.perf_counter()
+    with job.log.open("w", encoding="utf-8", errors="replace") as log:
+        try:
+            with contextlib.redirect_stderr(log):
+                _run(job.stage, job.papers, workspace, job.shard)
+        except InputError as error:
+            cause = str(error)
+        except Exception as error:
+            traceback.print_exc(file=log)
+            reason = "".join(traceback.format_exception_only(error)).strip().splitlines()[-1]
+            cause = f"The {job.stage} job stopped: {reason} (details in {job.log})"
+        else:
+            print(f"Finished in {time.perf_counter() - started:.2f} s.", file=log)
+            return 0
+        print(FAILURE + cause, file=log)
+    print(cause, file=sys.stderr)
+    if job.stage in stale.LATER_STAGES:
+        stale.withdraw_from(Layout(workspace.root, job.papers[0]), job.stage)
+    return 1
+
+
+def _run(stage: str, papers: list[str], workspace: Workspace, shard: int) -> None:
+    match stage:
+        case "index":
+            reporting.index(workspace.root, papers, {})
+        case "forget":
+            for paper in stale.removed_papers(workspace):
+                stale.forget(Layout(workspace.root, paper))
+        case "refuse":
+            raise InputError("\n".join(workspace.refused.values()))
+        case "verify":
+            from lifeaudit.pipeline.verification import verify
+
+            verify(workspace.root, papers)
+        case "accept":
+            from lifeaudit.pipeline.verification import accept
+
+            accept(workspace.root, papers)
+        case _:
+            _run_for_paper(stage, Layout(workspace.root, papers[0]), workspace, shard)
+
+
+def _run_for_paper(stage: str, layout: Layout, workspace: Workspace, shard: int) -> None:
+    paper, shards = workspace.papers[layout.paper], workspace.config.shards
+    match stage:
+        case "ingest":
+            computing.write_plan(layout, computing.check(paper, workspace))
+        case "fit":
+            computing.fit(layout)
+        case "simulate":
+            computing.simulate(layout, shard, shards)
+        case "judge":
+            # An edit to what the paper printed does not rerun ingest, so it is checked here.
+            computing.check(paper, workspace)
+            computing.judge(layout, paper, shards)
+            stale.discard_shards(layout, shards)
+        case "draw":
+            reporting.draw(layout, paper, shards)
+        case "report":
+            reporting.report(layout, _rebuilding_command(layout.paper, workspace.config))
+        case "notebook":
+            reporting.notebook(layout, paper)
+        case _:
+            raise ValueError(f"unknown stage {stage}")
+
+
+def _rebuilding_command(paper: str, config: Config) -> str:
+    words = ["lifeaudit", "run", "--cores", "4", f"reports/{paper}.html"]
+    if changed := config.settings.model_dump(exclude_defaults=True):
+        words += ["--config", *(f"{name}={value}" for name, value in changed.items())]
+    return shlex.join(words)
+
+
+if __name__ == "__main__":
+    status = main()
+    gc.freeze()  # spares the interpreter a last collection
+    sys.exit(status)

@@ -1,0 +1,69 @@
+"""Where a paper's outputs go. The workflow's rules name the same paths."""
+
+from dataclasses import dataclass
+from pathlib import Path
+
+INDEX = Path("reports/index.html")
+INDEX_TABLE = Path("reports/index.csv")
+
+
+@dataclass(frozen=True)
+class Layout:
+    root: Path
+    paper: str
+    scratch: Path | None = None  # for the files between stages, where they need not be kept
+
+    @property
+    def results(self) -> Path:
+        return self.root / "results" / self.paper
+
+    @property
+    def stages(self) -> Path:
+        return self.scratch or self.results / "stages"
+
+    @property
+    def plan(self) -> Path:
+        return self.stages / "plan.json"
+
+    @property
+    def fits(self) -> Path:
+        return self.stages / "fits.json"
+
+    def replicates(self, shard: int | str) -> Path:
+        return self.stages / f"replicates-{shard}.npz"
+
+    @property
+    def outcome(self) -> Path:
+        return self.stages / "outcome.json"
+
+    @property
+    def claims(self) -> Path:
+        return self.results / "claims.csv"
+
+    @property
+    def data(self) -> Path:
+        return self.results / "data"
+
+    @property
+    def figures(self) -> Path:
+        return self.results / "figures"
+
+    @property
+    def tables(self) -> Path:
+        return self.results / "tables"
+
+    @property
+    def report(self) -> Path:
+        return self.root / "reports" / f"{self.paper}.html"
+
+    @property
+    def notebook(self) -> Path:
+        return self.root / "reports" / f"{self.paper}.ipynb"
+
+    @property
+    def logs(self) -> Path:
+        return self.root / "logs" / "papers" / self.paper
+
+    @property
+    def ledgers(self) -> Path:
+        return self.results / ".written"

@@ -1,0 +1,54 @@
+"""The stages from verdicts to what people read: figures, report, notebook and index."""
+
+from collections.abc import Iterable, Mapping
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+from lifeaudit.base.files import csv_text, write_atomically
+from lifeaudit.pipeline.computing import read_outcome, read_plan, read_study
+from lifeaudit.pipeline.layout import INDEX, INDEX_TABLE, Layout
+from lifeaudit.pipeline.ledger import publish
+
+
+def draw(layout: Layout, paper: Path, shards: int) -> None:
+    from lifeaudit.report.drawing import draw_figures
+
+    with TemporaryDirectory(prefix="lifeaudit-") as folder:
+        draw_figures(read_study(layout, paper, shards), read_outcome(layout), Path(folder))
+        # The catalogue goes last: the workflow takes it as the sign that all are there.
+        drawn = sorted(Path(folder).iterdir(), key=lambda path: (path.suffix == ".json", path))
+        publish(layout, "draw", {layout.figures / path.name: path.read_bytes() for path in drawn})
+
+
+def report(layout: Layout, command: str) -> None:
+    from lifeaudit.report.corrected import corrected_tables
+    from lifeaudit.report.page import render_report
+
+    outcome = read_outcome(layout)
+    files = {layout.tables / name: text for name, text in corrected_tables(outcome).items()}
+    files[layout.report] = render_report(outcome, layout.figures, command)
+    publish(layout, "report", files)
+
+
+def notebook(layout: Layout, paper: Path) -> None:
+    from lifeaudit.auditing.paper.loading import load_paper
+    from lifeaudit.report.notebook import notebook_text
+
+    folder = layout.notebook.parent
+    folder.mkdir(parents=True, exist_ok=True)
+    text = notebook_text(load_paper(paper), read_plan(layout), folder)
+    publish(layout, "notebook", {layout.notebook: text})
+
+
+def index(root: Path, papers: Iterable[str], failed: Mapping[str, str]) -> None:
+    from lifeaudit.auditing.outcome import VERDICTS
+    from lifeaudit.report.index import render_index
+
+    outcomes = [read_outcome(Layout(root, paper)) for paper in papers]
+    if failed:
+        # Without this output the workflow knows that the page is provisional, and rebuilds it.
+        (root / INDEX_TABLE).unlink(missing_ok=True)
+    write_atomically(root / INDEX, render_index(outcomes, failed))
+    if not failed:
+        rows = [(outcome.id, outcome.title, *outcome.counts().values()) for outcome in outcomes]
+        write_atomically(root / INDEX_TABLE, csv_text([("id", "title", *VERDICTS), *rows]))

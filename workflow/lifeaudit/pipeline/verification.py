@@ -1,0 +1,151 @@
+"""The `verify` and `accept` targets, and the accounts of drift that `verify` writes."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+from xml.etree import ElementTree
+
+from lifeaudit.base.errors import InputError
+from lifeaudit.base.files import write_atomically
+from lifeaudit.pipeline.computing import read_outcome
+from lifeaudit.pipeline.drift import Change, accepted_text, changes, read_accepted
+from lifeaudit.pipeline.layout import Layout
+from lifeaudit.pipeline.workspace import ACCEPTED
+
+JUNIT = Path("reports/verify.xml")
+SUMMARY = Path("reports/verify.md")
+
+_ADVICE = "If the new results are right, run `lifeaudit run accept` and commit config/accepted/."
+_HEADINGS = ("paper", "claim", "change", "accepted", "now", "may move by")
+_ROWS_ON_TERMINAL = 40
+
+
+@dataclass
+class Comparison:
+    paper: str
+    claims: list[str] = field(default_factory=list)
+    changes: list[Change] = field(default_factory=list)
+    problem: str = ""  # why there was nothing to compare
+
+
+def verify(root: Path, papers: Sequence[str]) -> None:
+    comparisons = [_compare(root, paper) for paper in papers]
+    for path in _orphans(root, papers):
+        problem = f"{path}: there are accepted results but no paper file"
+        comparisons.append(Comparison(path.stem, problem=problem))
+    rows = [_row(each.paper, change) for each in comparisons for change in each.changes]
+    problems = [each.problem for each in comparisons if each.problem]
+    headline = _headline(comparisons)
+    write_atomically(root / JUNIT, _junit(comparisons))
+    write_atomically(root / SUMMARY, _markdown(headline, rows, problems))
+    if rows or problems:
+        raise InputError("\n".join([headline, *_terminal_table(rows), *problems, _ADVICE]))
+    print(headline)
+
+
+def accept(root: Path, papers: Sequence[str]) -> None:
+    for paper in papers:
+        path = root / ACCEPTED / f"{paper}.csv"
+        try:
+            before = read_accepted(path)
+        except InputError:
+            before = None
+        outcome = read_outcome(Layout(root, paper))
+        write_atomically(path, accepted_text(outcome, before or {}))
+        moved = "all new" if before is None else f"{len(changes(outcome, before))} changed"
+        print(f"{path}: {len(outcome.claims)} claims accepted, {moved}")
+    for path in _orphans(root, papers):
+        path.unlink()
+        print(f"{path}: removed, as its paper was")
+
+
+def _compare(root: Path, paper: str) -> Comparison:
+    path = root / ACCEPTED / f"{paper}.csv"
+    if not path.exists():
+        return Comparison(paper, problem=f"{path}: this paper has no accepted results yet")
+    try:
+        accepted = read_accepted(path)
+    except InputError as error:
+        return Comparison(paper, problem=str(error))
+    outcome = read_outcome(Layout(root, paper))
+    return Comparison(paper, [claim.id for claim in outcome.claims], changes(outcome, accepted))
+
+
+def _orphans(root: Path, papers: Sequence[str]) -> list[Path]:
+    """Accepted files whose paper is gone. Other files in the folder are not ours."""
+    orphans = []
+    for path in sorted((root / ACCEPTED).glob("[!.]*.csv")):
+        if path.stem not in papers:
+            try:
+                read_accepted(path)
+            except InputError:
+                continue
+            orphans.append(path)
+    return orphans
+
+
+def _headline(comparisons: Sequence[Comparison]) -> str:
+    drifted = sum(bool(each.changes or each.problem) for each in comparisons)
+    if drifted:
+        return f"Drift in {drifted} of {len(comparisons)} papers."
+    claims = sum(len(each.claims) for each in comparisons)
+    papers = "1 paper" if len(comparisons) == 1 else f"{len(comparisons)} papers"
+    return f"No drift: the {claims} claims of {papers} match the accepted results."
+
+
+def _row(paper: str, change: Change) -> tuple[str, ...]:
+    allowed = "" if change.allowed is None else f"{change.allowed:.2g}"
+    old, now = str(change.accepted or ""), str(change.now or "")
+    return (paper, _printable(change.claim), change.what, old, now, allowed)
+
+
+def _printable(text: str) -> str:
+    return "".join(letter if letter.isprintable() else "\ufffd" for letter in text)
+
+
+def _terminal_table(rows: Sequence[tuple[str, ...]]) -> list[str]:
+    if not rows:
+        return []
+    shown = [_HEADINGS, *rows[:_ROWS_ON_TERMINAL]]
+    widths = [max(map(len, column)) for column in zip(*shown, strict=True)]
+    lines = ["  ".join(map(str.ljust, row, widths)).rstrip() for row in shown]
+    if len(rows) > _ROWS_ON_TERMINAL:
+        lines.append(f"and {len(rows) - _ROWS_ON_TERMINAL} more, in {SUMMARY}")
+    return lines
+
+
+def _markdown(headline: str, rows: Sequence[tuple[str, ...]], problems: Sequence[str]) -> str:
+    def plain(text: str) -> str:
+        return re.sub(r"[\\`*_<>\[\]|&~$]", r"\\\g<0>", text)
+
+    parts = ["# Verification", headline]
+    if rows:
+        table = [_HEADINGS, ("---",) * len(_HEADINGS), *rows]
+        parts.append("\n".join(f"| {' | '.join(map(plain, row))} |" for row in table))
+    if problems:
+        parts.append("\n".join(f"- {plain(problem)}" for problem in problems))
+    if rows or problems:
+        parts.append(_ADVICE)
+    return "\n\n".join(parts) + "\n"
+
+
+def _junit(comparisons: Sequence[Comparison]) -> bytes:
+    """A suite for each paper and a case for each claim."""
+    suites = ElementTree.Element("testsuites", name="lifeaudit verify")
+    for each in comparisons:
+        cases = dict.fromkeys(each.claims, "")
+        for change in each.changes:
+            old, now = change.accepted or "absent", change.now or "absent"
+            cases[change.claim] = f"{change.what}: accepted {old}, now {now}"
+        if each.problem:
+            cases["accepted results"] = each.problem
+        paper = _printable(each.paper)
+        counts = {"tests": str(len(cases)), "failures": str(sum(map(bool, cases.values())))}
+        suite = ElementTree.SubElement(suites, "testsuite", {"name": paper, **counts})
+        for name, failure in cases.items():
+            case = ElementTree.SubElement(suite, "testcase", classname=paper, name=_printable(name))
+            if failure:
+                ElementTree.SubElement(case, "failure", message=_printable(failure))
+    ElementTree.indent(suites)
+    return ElementTree.tostring(suites, encoding="utf-8", xml_declaration=True) + b"\n"

@@ -1,0 +1,1 @@
+"""Figures, pages and notebooks: an audit as people read it."""

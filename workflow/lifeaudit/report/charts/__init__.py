@@ -1,0 +1,1 @@
+"""Charts as plain data, and the one module, `sheet`, that draws them."""

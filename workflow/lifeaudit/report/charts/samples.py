@@ -1,0 +1,72 @@
+"""The data sets in a panel, each drawn once however many curves were fitted to it."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from lifeaudit.data import LifeData
+from lifeaudit.families import Distribution
+from lifeaudit.report.charts.chart import INK, pen
+
+
+@dataclass(frozen=True)
+class Trace:
+    """A curve, its data, or both."""
+
+    label: str
+    distribution: Distribution | None
+    data: LifeData | None = None
+    data_label: str = "Data"
+    synthetic: bool = False
+
+
+@dataclass(frozen=True)
+class Sample:
+    data: LifeData
+    label: str
+    model: Distribution | None
+    colour: str
+    marker: str
+
+
+def samples_of(traces: Sequence[Trace]) -> list[Sample]:
+    """A lone data set is black; of several, each takes the colour of its first curve."""
+    firsts: list[tuple[int, Trace, LifeData]] = []
+    for position, trace in enumerate(traces):
+        if trace.data is not None and not any(_same(trace.data, seen) for _, _, seen in firsts):
+            firsts.append((position, trace, trace.data))
+    return [
+        Sample(
+            data,
+            trace.data_label,
+            trace.distribution,
+            INK if len(firsts) == 1 else pen(position)[0],
+            "os^Dv"[count % 5],
+        )
+        for count, (position, trace, data) in enumerate(firsts)
+    ]
+
+
+def time_label(unit: str | None, samples: Sequence[Sample]) -> str:
+    if unit:
+        return f"Time ({unit})"
+    return "Time" if samples else "Time, x"
+
+
+def entry_notes(samples: Sequence[Sample]) -> list[str]:
+    late = [sample for sample in samples if sample.data.entry.min() > 0]
+    if not late:
+        return []
+    first = f"{min(sample.data.entry.min() for sample in late):.4g}"
+    if late[0].model:
+        return [f"No unit was watched before {first}; the data start from the model there"]
+    return [f"The data are conditional on survival to {first}"]
+
+
+def _same(one: LifeData, other: LifeData) -> bool:
+    return one is other or (
+        all(np.array_equal(getattr(one, c), getattr(other, c)) for c in ("time", "state", "count"))
+        and np.array_equal(one.time_end, other.time_end, equal_nan=True)
+        and np.array_equal(one.entry, other.entry)
+    )

@@ -1,0 +1,124 @@
+"""The figures that we add, so that a reader can see a verdict."""
+
+import math
+from collections.abc import Sequence
+
+from lifeaudit.auditing.outcome import Claim, Review
+from lifeaudit.auditing.symbols import greek
+from lifeaudit.base.errors import InputError
+from lifeaudit.families import Distribution
+from lifeaudit.inference import Fit
+from lifeaudit.report.charts.axes import linear_axis
+from lifeaudit.report.charts.chart import DASHED, PALE, VERMILION, Chart, Mark
+from lifeaudit.report.charts.functions import function_chart
+from lifeaudit.report.charts.probability import probability_chart
+from lifeaudit.report.charts.profile import profile_chart
+from lifeaudit.report.charts.samples import Trace
+
+MOST_PROFILES = 2
+MOST_SAMPLINGS = 6
+
+
+def fit_evidence(fit: Fit, review: Review) -> tuple[list[Chart], str]:
+    """The charts for one fit, and their caption."""
+    refitted = None if fit.status == "none" else fit.distribution
+    published = _published(fit, review)
+    data_label = "Synthetic stand-in" if review.synthetic else "Data"
+    traces = [Trace("Refitted", refitted, fit.data, data_label, review.synthetic)]
+    if published:
+        traces.append(Trace("Published", published))
+    charts = [
+        function_chart("cdf", traces, unit=fit.data.unit),
+        probability_chart(traces, unit=fit.data.unit, ranks=fit.ranks),
+    ]
+    curves = {
+        (True, True): "The refitted and the published distribution over the data",
+        (True, False): "The refitted distribution over the data",
+        (False, True): "There is no estimate to draw. The published distribution over the data",
+        (False, False): "There is no estimate to draw. The data",
+    }[bool(refitted), bool(published)]
+    caption = f"{curves}, on plain axes and on probability paper."
+    profiled = _worth_profiling(fit, review)
+    charts += [_profile(fit, review, name) for name in profiled]
+    if profiled:
+        caption += (
+            " A profile gives the highest log-likelihood that each value of one parameter allows."
+        )
+    if review.synthetic:
+        caption += " The data are synthetic: they show the method and are no evidence on the paper."
+    return charts, caption
+
+
+def sampling_evidence(claims: Sequence[Claim]) -> tuple[list[Chart], str]:
+    """One chart for each simulated result at a place; of many, those that differ come first."""
+    chosen = sorted(claims, key=lambda claim: claim.verdict != "differs")[:MOST_SAMPLINGS]
+    caption = (
+        "Each published result within the spread of the same result over our own simulated "
+        "samples. One inside the central 99% is consistent with chance."
+    )
+    if len(chosen) < len(claims):
+        caption += f" {len(chosen)} of the {len(claims)} results are drawn."
+    return [_sampling(claim) for claim in claims if claim in chosen], caption
+
+
+def _sampling(claim: Claim) -> Chart:
+    found = claim.sampling
+    assert found is not None
+    low = min(found.edges[0], found.low, found.published)
+    high = max(found.edges[-1], found.high, found.published)
+    margin = (high - low) / 25
+    marks = [
+        Mark("bars", found.edges, found.heights, "Our simulation", "#9fb4c7"),
+        Mark("band", [found.low, found.high], (), "Central 99%", PALE + "80"),
+        Mark("rule", [found.published], (), f"Published: {claim.published}", VERMILION, DASHED),
+    ]
+    across = linear_axis(claim.label, low - margin, high + margin)
+    upward = linear_axis("Density", 0, 1.08 * max(found.heights))
+    return Chart("", across, upward, marks, synthetic=True)
+
+
+def _published(fit: Fit, review: Review) -> Distribution | None:
+    if not review.published or review.synthetic:
+        return None
+    try:
+        return fit.model(**review.published)
+    except InputError:
+        return None
+
+
+def _worth_profiling(fit: Fit, review: Review) -> list[str]:
+    """The parameters whose profiles say most: where peaks part, an edge, a published value."""
+    if fit.params is None or fit.method != "mle" or review.synthetic:
+        return []
+    params, published = fit.params, review.published or {}
+
+    def interest(name: str) -> float:
+        if name == "location" and fit.model.has_location:
+            return math.inf
+        apart = max((_apart(peak.params[name], params[name]) for peak in fit.peaks), default=0)
+        if apart > 1e-3:
+            return 1e6 * (1 + apart)
+        if name not in published:
+            return 0.0
+        se = (fit.se or {}).get(name) or abs(params[name]) or 1.0
+        return 1 + min(abs(published[name] - params[name]) / se, 1e5)
+
+    ranked = sorted((name for name in fit.free if interest(name)), key=interest, reverse=True)
+    return [name for name in fit.free if name in ranked[:MOST_PROFILES]]
+
+
+def _apart(one: float, other: float) -> float:
+    return abs(one - other) / (max(abs(one), abs(other)) or 1.0)
+
+
+def _profile(fit: Fit, review: Review, name: str) -> Chart:
+    estimate = next((each for each in review.estimates if each.parameter == name), None)
+    published = (review.published or {}).get(name)
+    symbol = estimate.symbol if estimate else greek(name)
+    if symbol.lower() != name and name in ("shape", "scale", "rate", "location"):
+        symbol = f"{name}, {symbol}"
+    printed = (estimate and estimate.published) or f"{published or 0:.4g}"
+    label = symbol.capitalize() if symbol == name and len(name) > 3 else symbol
+    if ", " in label:
+        label = label[0].upper() + label[1:]
+    return profile_chart(fit, name, label, published, printed.replace("-", "−"), review.synthetic)

@@ -1,0 +1,18 @@
+"""The page that compares all the papers."""
+
+from collections.abc import Mapping, Sequence
+from urllib.parse import quote
+
+from lifeaudit.auditing.outcome import Outcome
+from lifeaudit.report.templating import render
+
+
+def render_index(outcomes: Sequence[Outcome], failed: Mapping[str, str] | None = None) -> str:
+    """`failed` gives, for each paper that has no report, the reason."""
+    ordered = sorted(outcomes, key=lambda outcome: (outcome.title.casefold(), outcome.id))
+    return render(
+        "index.html",
+        outcomes=ordered,
+        failed=sorted((failed or {}).items()),
+        link=lambda outcome: quote(f"{outcome.id}.html", safe=""),
+    )

@@ -1,0 +1,73 @@
+import re
+import time
+from pathlib import Path
+
+from snakemake.exceptions import WorkflowError
+
+from lifeaudit.base.errors import InputError
+from lifeaudit.pipeline import digests, hooks, stale
+from lifeaudit.pipeline.config import validate_config
+from lifeaudit.pipeline.workspace import CONFIG_FILE, Workspace
+
+STARTED = time.time()
+
+# In a module with a prefix, the workspace is the prefix's folder.
+ROOT = Path(workflow.modifier.modify_path("config")).parent
+
+if (ROOT / CONFIG_FILE).exists():
+
+    configfile: ROOT / CONFIG_FILE
+
+
+try:
+    WORKSPACE = Workspace(ROOT, validate_config(config, f"{ROOT / CONFIG_FILE} or --config"))
+    PAPERS = list(WORKSPACE.papers)
+except InputError as error:
+    raise WorkflowError(str(error)) from None
+
+SHARDS = WORKSPACE.config.shards
+REMOVED = stale.removed_papers(WORKSPACE)
+
+# Inputs that call for the jobs of upkeep.smk, when there is work for them.
+REFUSAL = [".snakemake/lifeaudit/refused"] if WORKSPACE.refused else []
+REMOVAL = [".snakemake/lifeaudit/forgotten"] if REMOVED else []
+
+# Snakemake rebuilds a missing file only if a target names it.
+VERDICTS = expand(
+    [
+        ".snakemake/lifeaudit/papers/{paper}",
+        "results/{paper}/data/README.txt",
+        "results/{paper}/stages/plan.json",
+        "results/{paper}/stages/outcome.json",
+        "results/{paper}/claims.csv",
+    ],
+    paper=PAPERS,
+)
+VERDICTS += REFUSAL + REMOVAL
+
+
+wildcard_constraints:
+    paper="|".join(map(re.escape, PAPERS)) or "(?!)",
+    shard=r"\d+",
+
+
+def job(stage):
+    # Snakemake does not track a param that takes `output`, so a moved interpreter reruns nothing.
+    return lambda wildcards, output: hooks.job_command(WORKSPACE, stage)
+
+
+def paper_file(wildcards):
+    return str(WORKSPACE.papers[wildcards.paper].relative_to(ROOT))
+
+
+def paper_digest(wildcards):
+    return digests.file_digest(WORKSPACE.papers[wildcards.paper])
+
+
+def computing_digest(wildcards):
+    return digests.computing_digest(WORKSPACE.papers[wildcards.paper], WORKSPACE)
+
+
+def report_failure():
+    if causes := hooks.account_for_failure(WORKSPACE, STARTED):
+        logger.error(f"\nWhy the run failed:\n{causes}\n")

@@ -1,0 +1,115 @@
+rule draw:
+    """Draw the paper's figures and the evidence."""
+    input:
+        paper=paper_file,
+        plan="results/{paper}/stages/plan.json",
+        fits="results/{paper}/stages/fits.json",
+        replicates=expand(
+            "results/{{paper}}/stages/replicates-{shard}.npz", shard=range(SHARDS)
+        ),
+        outcome="results/{paper}/stages/outcome.json",
+    output:
+        "results/{paper}/figures/figures.json",
+    log:
+        "logs/papers/{paper}/draw.log",
+    conda:
+        "../../envs/lifeaudit.yaml"
+    threads: 1
+    resources:
+        mem_mb=1000,
+        runtime=30,
+    params:
+        job=job("draw"),
+        code=digests.code_digest("drawing"),
+        paper=paper_digest,
+    shell:
+        "{params.job} {wildcards.paper:q} --log {log:q}"
+
+
+rule report:
+    """Write the HTML report and the corrected tables."""
+    input:
+        outcome="results/{paper}/stages/outcome.json",
+        figures="results/{paper}/figures/figures.json",
+    output:
+        report(
+"reports/{paper}.html",
+caption="../report/report.rst",
+category="Reports",
+labels={"paper": "{paper}"},
+),
+    log:
+        "logs/papers/{paper}/report.log",
+    conda:
+        "../../envs/lifeaudit.yaml"
+    threads: 1
+    resources:
+        mem_mb=500,
+        runtime=10,
+    params:
+        job=job("report"),
+        code=digests.code_digest("pages"),
+        paper=paper_digest,
+    shell:
+        "{params.job} {wildcards.paper:q} --log {log:q}"
+
+
+rule notebook:
+    """Write and execute a notebook that refits the paper's data."""
+    input:
+        paper=paper_file,
+        plan="results/{paper}/stages/plan.json",
+        data="results/{paper}/data/README.txt",
+        # The judge has validated the paper file, so a mistake in it is reported once.
+        outcome="results/{paper}/stages/outcome.json",
+    output:
+        report(
+"reports/{paper}.ipynb",
+caption="../report/notebook.rst",
+category="Notebooks",
+labels={"paper": "{paper}"},
+),
+    log:
+        "logs/papers/{paper}/notebook.log",
+    conda:
+        "../../envs/lifeaudit.yaml"
+    threads: 1
+    resources:
+        mem_mb=1000,
+        runtime=30,
+    params:
+        job=job("notebook"),
+        code=digests.code_digest("pages"),
+        paper=paper_digest,
+    shell:
+        "{params.job} {wildcards.paper:q} --log {log:q}"
+
+
+rule index:
+    """Compare the papers on one page."""
+    input:
+        expand("results/{paper}/stages/outcome.json", paper=PAPERS),
+        expand("reports/{paper}.html", paper=PAPERS),
+        REFUSAL,
+    output:
+        page="reports/index.html",
+        table=report(
+"reports/index.csv",
+caption="../report/counts.rst",
+category="Overview",
+labels={"table": "verdicts by paper"},
+),
+    log:
+        "logs/index.log",
+    conda:
+        "../../envs/lifeaudit.yaml"
+    threads: 1
+    resources:
+        mem_mb=1000,
+        runtime=10,
+    params:
+        job=job("index"),
+        code=digests.code_digest("pages"),
+        papers=PAPERS,
+    shell:
+        "{params.job} {params.papers:q} --log {log:q}"
