@@ -58,7 +58,11 @@ def compare(
 
 def likelihood_ratio(smaller: Fit, larger: Fit) -> LikelihoodRatio:
     """The chi-squared test of a model within a larger one. That they nest is the caller's word."""
-    if smaller.loglik is None or larger.loglik is None or {smaller.method, larger.method} != {"mle"}:
+    if (
+        smaller.loglik is None
+        or larger.loglik is None
+        or {smaller.method, larger.method} != {"mle"}
+    ):
         raise InputError("a likelihood-ratio test needs two maximum-likelihood estimates")
     if smaller.n != larger.n or set(smaller.data.time) != set(larger.data.time):
         raise InputError("a likelihood-ratio test needs two fits to the same data")

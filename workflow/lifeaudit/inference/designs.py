@@ -134,7 +134,9 @@ class FollowUp:
             entries = self.entry[late][None]
             rows["entry"] = Rows(entries, np.ones_like(entries)).merged()
             return Draw(sample, lambda model, params: {})
-        return Draw(sample, _by_distances(lambda: Steps.of(time, 1.0 * (failed & ~zero), 1.0 * ~zero)))
+        return Draw(
+            sample, _by_distances(lambda: Steps.of(time, 1.0 * (failed & ~zero), 1.0 * ~zero))
+        )
 
 
 def _packed(time: Array, chosen: Mask) -> Rows:
@@ -172,7 +174,9 @@ class Inspections:
     def draw(self, truth: Distribution, rng: np.random.Generator, size: int) -> Draw:
         chances = self._chances(truth.family, goodness.parameter_column(truth))[0]
         units = self.counts.sum(axis=1).astype(np.int64)
-        counts = rng.multinomial(units, chances / chances.sum(axis=1, keepdims=True), (size, len(units))).astype(float)
+        counts = rng.multinomial(
+            units, chances / chances.sum(axis=1, keepdims=True), (size, len(units))
+        ).astype(float)
 
         def rows(weight: Array, time: Array, end: Array | None = None) -> Rows:
             ends = None if end is None else end.reshape(1, -1)
@@ -207,7 +211,9 @@ def design_of(data: LifeData, zero_mass: bool) -> Design:
 
 def _check_size(units: int, data: LifeData) -> None:
     if units > MOST_UNITS:
-        raise InputError(f"{data.source}: too many units to resample ({units}; {MOST_UNITS} at most)")
+        raise InputError(
+            f"{data.source}: too many units to resample ({units}; {MOST_UNITS} at most)"
+        )
 
 
 def _inspections(data: LifeData, zero_mass: bool) -> Inspections:

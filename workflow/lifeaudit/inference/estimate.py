@@ -39,12 +39,12 @@ class Estimate:
 
 @np.errstate(all="ignore")
 def estimate(sample: Sample, spec: Spec) -> Estimate:
-    if not sample.failures()[0] and spec.without_mass().free:
-        if spec.seeks_location or not spec.bounds or not sample.rows:
-            when = " after time 0" if sample.zeros[0] else ""
-            return Estimate("none").remark(
-                None, f"No unit failed{when}, so the likelihood has no maximum."
-            )
+    may_stop_at_a_bound = spec.bounds and sample.rows and not spec.seeks_location
+    if not sample.failures()[0] and spec.without_mass().free and not may_stop_at_a_bound:
+        when = " after time 0" if sample.zeros[0] else ""
+        return Estimate("none").remark(
+            None, f"No unit failed{when}, so the likelihood has no maximum."
+        )
     mass = shortcuts.zero_mass(sample, spec)
     if mass is not None:
         rest = estimate(Sample(sample.rows), spec.without_mass())
@@ -72,13 +72,13 @@ def _judge(problem: Problem, found: Landscape) -> Estimate:
     for name, value, parameter in zip(
         names, params[:, 0], problem.spec.model.parameters, strict=True
     ):
-        if not np.isfinite(value) or (value == 0 == parameter.low and parameter.high == np.inf):
-            if name not in problem.spec.fixed:
-                return Estimate("none").remark(
-                    None,
-                    f"In this unit of time the estimate of {name} is beyond the range of "
-                    "floating-point numbers. Choose a unit in which the times are near 1.",
-                )
+        underflown = value == 0 == parameter.low and parameter.high == np.inf
+        if (underflown or not np.isfinite(value)) and name not in problem.spec.fixed:
+            return Estimate("none").remark(
+                None,
+                f"In this unit of time the estimate of {name} is beyond the range of "
+                "floating-point numbers. Choose a unit in which the times are near 1.",
+            )
     result = Estimate("maximum")
     result.peaks = [
         Peak(dict(zip(names, column.tolist(), strict=True)), float(value))

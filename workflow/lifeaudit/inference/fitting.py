@@ -65,7 +65,9 @@ def checked_spec(
         low, high = parameters[name].low, parameters[name].high
         is_no_mass = model.has_zero_mass and name == "zero_mass" and value == 0
         if not (low < value < high or is_no_mass):
-            raise InputError(f"{name} cannot be fixed at {value:g}; its range is {low:g} to {high:g}")
+            raise InputError(
+                f"{name} cannot be fixed at {value:g}; its range is {low:g} to {high:g}"
+            )
         if name in ranges:
             raise InputError(f"{name} is both fixed and bounded; choose one")
     for name, (low, high) in ranges.items():

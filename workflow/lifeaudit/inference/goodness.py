@@ -103,8 +103,12 @@ def parameter_column(distribution: Distribution) -> Array:
 def statistics(data: LifeData, distribution: Distribution) -> dict[str, float]:
     """K-S, A² and W² at any parameters; with a mass at zero, for the positive times."""
     model = distribution.family
-    values = distances(observed_steps(data, model.has_zero_mass), model, parameter_column(distribution))
-    return dict(zip(DISTANCES, np.nan_to_num(values[:, 0], nan=np.inf, posinf=np.inf).tolist(), strict=True))
+    values = distances(
+        observed_steps(data, model.has_zero_mass), model, parameter_column(distribution)
+    )
+    return dict(
+        zip(DISTANCES, np.nan_to_num(values[:, 0], nan=np.inf, posinf=np.inf).tolist(), strict=True)
+    )
 
 
 @dataclass(frozen=True)

@@ -88,11 +88,10 @@ def _parsed(fit: Fit, target: Target) -> tuple[str, str, float]:
         if target in fit.fixed:
             raise InputError(f"{target} is fixed, so it has no interval or profile")
         return "parameter", target, np.nan
-    match target:
-        case ("sf", Real() as time) if 0 <= float(time) < np.inf:
-            return "sf", "", float(time)
-        case ("quantile", Real() as probability) if 0 < float(probability) < 1:
-            return "quantile", "", float(probability)
+    if isinstance(target, tuple | list) and len(target) == 2 and isinstance(target[1], Real):
+        kind, argument = target[0], float(target[1])
+        if (kind == "sf" and 0 <= argument < np.inf) or (kind == "quantile" and 0 < argument < 1):
+            return kind, "", argument
     raise InputError(
         "the target of an interval is a parameter's name, ('sf', time), or "
         f"('quantile', probability between 0 and 1), not {excerpt(target)}"
@@ -125,7 +124,9 @@ def interval(
     return low, high
 
 
-def _percentiles(quantity: Quantity, level: float, replicates: int, seed: int) -> tuple[float, float]:
+def _percentiles(
+    quantity: Quantity, level: float, replicates: int, seed: int
+) -> tuple[float, float]:
     check_replicates(replicates)
     fit = quantity.fit
     if "unidentified" in fit.flags and fit.se and fit.se.get(quantity.name, 0) is None:
@@ -136,7 +137,9 @@ def _percentiles(quantity: Quantity, level: float, replicates: int, seed: int) -
     if failed == replicates:
         raise InputError(f"none of the {replicates} bootstrap replicates could be fitted")
     if failed:
-        message = f"{failed} of {replicates} replicates had no estimate; the interval is the others'"
+        message = (
+            f"{failed} of {replicates} replicates had no estimate; the interval is the others'"
+        )
         warnings.warn(message, RuntimeWarning, stacklevel=5)
     tails = [(1 - level) / 2, (1 + level) / 2]
     low, high = np.quantile(quantity.value(params), tails, method="weibull")
@@ -170,7 +173,11 @@ def _profile_interval(quantity: Quantity, cut: float) -> tuple[float, float]:
     reach = 1e4 * step if linear else 25.0 if axis.shape == "logistic" else _REACH
     # An estimate on the end of its range starts from just inside it.
     centre = quantity.centre if np.isfinite(quantity.centre) else np.copysign(20, quantity.centre)
-    ends = (-np.inf, np.inf) if quantity.kind == "sf" else sorted(axis.coordinate(np.array(quantity.range)))
+    ends = (
+        (-np.inf, np.inf)
+        if quantity.kind == "sf"
+        else sorted(axis.coordinate(np.array(quantity.range)))
+    )
     # A lower peak that is still above the cut belongs to the confidence set too.
     rivals = quantity.scaled(profiler.peaks)[
         [2 * (top - peak.loglik) < cut**2 for peak in fit.peaks[:3]]

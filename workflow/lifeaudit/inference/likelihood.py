@@ -10,13 +10,19 @@ import numpy as np
 
 from lifeaudit.data import LifeData
 from lifeaudit.families import Family, get_family
+from lifeaudit.families.family import Kind
 from lifeaudit.inference.sample import Array, Rows, Sample, pick
 
 Derivatives = tuple[Array, Array, Array]
 Terms = tuple[Any, Any, Any]  # value, gradient[i], hessian[i][j], for each row
 
 CHUNK = 12_000  # values in one temporary array, so that a family's working set stays in cache
-_FUNCTION = {"exact": "logpdf", "right": "logsf", "left": "logcdf", "entry": "logsf"}
+_FUNCTION: dict[str, Kind] = {
+    "exact": "logpdf",
+    "right": "logsf",
+    "left": "logcdf",
+    "entry": "logsf",
+}
 
 
 def continuous_part(model: Family) -> Family:

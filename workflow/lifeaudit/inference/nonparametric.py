@@ -33,7 +33,9 @@ def kaplan_meier(data: LifeData) -> tuple[Array, Array]:
     deaths = np.bincount(inverse, data.count[failed], minlength=len(times))
     # A unit is at risk after it enters, or on entry if that is when it failed.
     early = (data.entry == 0) | (failed & (data.entry == data.time))
-    first = np.searchsorted(times, np.where(early, np.nextafter(data.entry, -1), data.entry), "right")
+    first = np.searchsorted(
+        times, np.where(early, np.nextafter(data.entry, -1), data.entry), "right"
+    )
     last = np.searchsorted(times, data.time, "right")
     size = len(times) + 1
     change = np.bincount(first, data.count, size) - np.bincount(last, data.count, size)

@@ -106,7 +106,7 @@ class Profiler:
 def crossing(
     drop: Callable[[float], float], centre: float, step: float, end: float, cut: float
 ) -> float:
-    """Where the root of twice the drop in likelihood first reaches `cut`; `end` if it never does."""
+    """Where the root of twice the drop in likelihood first reaches `cut`, or else `end`."""
     from scipy.optimize import brentq
 
     seen = {centre: -cut}

@@ -31,7 +31,9 @@ def refit(sample: Sample, spec: Spec, guesses: Array | None) -> Refits:
     size = sample.size
     mass = shortcuts.zero_mass(sample, spec)
     if mass is not None:
-        rest = refit(Sample(sample.rows), spec.without_mass(), None if guesses is None else guesses[:-1])
+        rest = refit(
+            Sample(sample.rows), spec.without_mass(), None if guesses is None else guesses[:-1]
+        )
         params = np.concatenate([rest.params, np.broadcast_to(mass, (1, size))])
         return Refits(np.where(np.isnan(params).any(axis=0), np.nan, params), rest.limit)
     known = shortcuts.maximum(sample, spec)
@@ -105,7 +107,9 @@ def _graded(problem: Problem, ends: Ends, owners: np.ndarray) -> tuple[Ends, Arr
     if problem.location is not None:
         row = problem.location
         # Next to the first failure lies a spike; far from it, a limiting family.
-        near = problem.axes[row].parameter(ends.point[row])[0] * problem.unit > -1e-6 * problem.spread
+        near = (
+            problem.axes[row].parameter(ends.point[row])[0] * problem.unit > -1e-6 * problem.spread
+        )
         level = (level | (ends.peak & walled[row])) & ~(near & problem.spike)
     if "exact" in problem.sample.rows:
         # All the failures at one time: the density grows until rounding stops it.

@@ -83,7 +83,9 @@ def _straightest(time: Array, y: Array) -> float:
         gap = np.exp(log_gap)
         x, moved = np.log1p(age / gap), -age / (age + gap)
         dx = x - x.mean()
-        return np.log(dx @ dy) - np.log(dx @ dx) / 2, moved @ dy / (dx @ dy) - moved @ dx / (dx @ dx)
+        return np.log(dx @ dy) - np.log(dx @ dx) / 2, moved @ dy / (dx @ dy) - moved @ dx / (
+            dx @ dx
+        )
 
     grid = np.linspace(np.log(1e-9 * age[age > 0][0]), np.log(FARTHEST_LOCATION * age[-1]), 120)
     trend = np.array([fit_and_trend(log_gap)[1] for log_gap in grid])

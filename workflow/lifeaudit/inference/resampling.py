@@ -47,7 +47,9 @@ def _truth(fit: Fit) -> Distribution:
 
 
 @np.errstate(all="ignore")
-def bootstrap(fit: Fit, rng: np.random.Generator, size: int, tests: bool = True) -> tuple[Refits, dict[str, Array]]:
+def bootstrap(
+    fit: Fit, rng: np.random.Generator, size: int, tests: bool = True
+) -> tuple[Refits, dict[str, Array]]:
     truth, design = _truth(fit), design_of(fit.data, fit.model.has_zero_mass)
     guesses = np.array([list(peak.params.values()) for peak in fit.peaks[:3]]).T
     refits, values = [], []

@@ -9,11 +9,9 @@ from numpy.typing import NDArray
 
 from lifeaudit.data import LifeData
 
-Array = NDArray[np.float64]
+Array = NDArray[Any]  # of floats; numpy's stubs lose the type in bincount and mixed arithmetic
 Mask = NDArray[np.bool_]
 Index = NDArray[np.intp] | slice
-
-KINDS = ("exact", "right", "left", "interval", "entry")
 
 
 def pick(array: NDArray[Any], members: Index) -> NDArray[Any]:

@@ -104,7 +104,7 @@ def _values(problem: Problem, point: Array) -> Array:
 
 def _at_limit(problem: Problem, point: Array) -> Mask:
     touching, edge = problem.sides(point)
-    return (touching & np.isnan(edge)).any(axis=0)
+    return np.asarray((touching & np.isnan(edge)).any(axis=0))
 
 
 def _sort_out(problem: Problem, ends: Ends, spare: Mask) -> tuple[Ends, Ends]:
