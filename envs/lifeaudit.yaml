@@ -1,0 +1,28 @@
+# For conda users, in a checkout:
+#     conda env create --file envs/lifeaudit.yaml && conda activate lifeaudit
+#     python -m pip install --no-deps --editable .
+name: lifeaudit
+channels:
+  - conda-forge
+  - bioconda
+  - nodefaults
+dependencies:
+  - python >=3.11
+  - pip
+  - charset-normalizer >=3.3
+  - ipykernel >=6.29
+  - jinja2 >=3.1
+  - jupyter_client >=8.6
+  - markupsafe >=2.1
+  - matplotlib-base >=3.9
+  - nbclient >=0.10
+  - nbformat >=5.10
+  - numpy >=2.0
+  - openpyxl >=3.1
+  - pandas >=2.2
+  - pydantic >=2.11
+  - pyyaml >=6.0
+  - rich >=13.7
+  - scipy >=1.15
+  - snakemake-minimal >=9.10
+  - typer >=0.15

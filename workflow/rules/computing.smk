@@ -75,17 +75,15 @@ rule judge:
         paper=paper_file,
         plan="results/{paper}/stages/plan.json",
         fits="results/{paper}/stages/fits.json",
-        replicates=expand(
-            "results/{{paper}}/stages/replicates-{shard}.npz", shard=range(SHARDS)
-        ),
+        replicates=expand("results/{{paper}}/stages/replicates-{shard}.npz", shard=range(SHARDS)),
     output:
         outcome="results/{paper}/stages/outcome.json",
         claims=report(
-"results/{paper}/claims.csv",
-caption="../report/claims.rst",
-category="Claims",
-labels={"paper": "{paper}"},
-),
+            "results/{paper}/claims.csv",
+            caption="../report/claims.rst",
+            category="Claims",
+            labels={"paper": "{paper}"},
+        ),
     log:
         "logs/papers/{paper}/judge.log",
     conda:

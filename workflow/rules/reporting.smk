@@ -4,9 +4,7 @@ rule draw:
         paper=paper_file,
         plan="results/{paper}/stages/plan.json",
         fits="results/{paper}/stages/fits.json",
-        replicates=expand(
-            "results/{{paper}}/stages/replicates-{shard}.npz", shard=range(SHARDS)
-        ),
+        replicates=expand("results/{{paper}}/stages/replicates-{shard}.npz", shard=range(SHARDS)),
         outcome="results/{paper}/stages/outcome.json",
     output:
         "results/{paper}/figures/figures.json",
@@ -33,11 +31,11 @@ rule report:
         figures="results/{paper}/figures/figures.json",
     output:
         report(
-"reports/{paper}.html",
-caption="../report/report.rst",
-category="Reports",
-labels={"paper": "{paper}"},
-),
+            "reports/{paper}.html",
+            caption="../report/report.rst",
+            category="Reports",
+            labels={"paper": "{paper}"},
+        ),
     log:
         "logs/papers/{paper}/report.log",
     conda:
@@ -64,11 +62,11 @@ rule notebook:
         outcome="results/{paper}/stages/outcome.json",
     output:
         report(
-"reports/{paper}.ipynb",
-caption="../report/notebook.rst",
-category="Notebooks",
-labels={"paper": "{paper}"},
-),
+            "reports/{paper}.ipynb",
+            caption="../report/notebook.rst",
+            category="Notebooks",
+            labels={"paper": "{paper}"},
+        ),
     log:
         "logs/papers/{paper}/notebook.log",
     conda:
@@ -94,11 +92,11 @@ rule index:
     output:
         page="reports/index.html",
         table=report(
-"reports/index.csv",
-caption="../report/counts.rst",
-category="Overview",
-labels={"table": "verdicts by paper"},
-),
+            "reports/index.csv",
+            caption="../report/counts.rst",
+            category="Overview",
+            labels={"table": "verdicts by paper"},
+        ),
     log:
         "logs/index.log",
     conda:

@@ -5,7 +5,7 @@ from typing import Annotated
 import typer
 
 from lifeaudit.base.errors import InputError
-from lifeaudit.cli import compare, fit
+from lifeaudit.cli import audit, compare, fit, workspace
 from lifeaudit.cli.terminal import BAD_INPUT, complain
 
 app = typer.Typer(
@@ -17,6 +17,11 @@ app = typer.Typer(
 )
 app.command("fit")(fit.command)
 app.command("compare")(compare.command)
+app.command("audit")(audit.command)
+app.command("init")(workspace.init)
+app.command("run", context_settings=workspace.PASS_THROUGH, options_metavar="[SNAKEMAKE ARGS]")(
+    workspace.run
+)
 
 
 def _show_version(wanted: bool) -> None:

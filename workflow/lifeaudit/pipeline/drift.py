@@ -75,7 +75,9 @@ def changes(outcome: Outcome, accepted: Mapping[str, Accepted]) -> list[Change]:
         elif not _within(old.computed, now.computed, _allowed(claim)):
             found.append(Change(claim.id, "value", old, now, _allowed(claim)))
     current = {claim.id for claim in outcome.claims}
-    gone = [Change(name, "gone", old, None) for name, old in accepted.items() if name not in current]
+    gone = [
+        Change(name, "gone", old, None) for name, old in accepted.items() if name not in current
+    ]
     return found + gone
 
 

@@ -29,6 +29,8 @@ class Audit:
     title: str
     counts: dict[str, int]
     """The number of claims with each verdict."""
+    data: dict[str, str] = field(repr=False)
+    """How each data set was read, in words."""
     findings: list[str] = field(repr=False)
     """The root errors in sentences, the most consequential first."""
     claims: list[dict[str, str | float | None]] = field(repr=False)
@@ -115,6 +117,11 @@ def _summary(outcome: Outcome, report: Path | None) -> Audit:
         id=outcome.id,
         title=outcome.title,
         counts={str(verdict): count for verdict, count in outcome.counts().items()},
+        data={
+            record.name: "SYNTHETIC. " * record.synthetic
+            + "; ".join(text.rstrip(".") for text in [record.description, *record.notes])
+            for record in outcome.data
+        },
         findings=[f"{finding.where}: {finding.summary}" for finding in outcome.findings],
         claims=[
             {**row, "published": claim.published, "computed": claim.computed}
