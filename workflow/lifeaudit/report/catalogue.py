@@ -33,7 +33,7 @@ class FigureFile(Record):
     synthetic: bool = False
     width: float = 0
     height: float = 0
-    panels: list[PanelBox] = []
+    panels: tuple[PanelBox, ...] = ()
 
 
 def write_catalogue(folder: Path, figures: list[FigureFile]) -> None:

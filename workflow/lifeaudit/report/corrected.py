@@ -12,7 +12,8 @@ _SIGNS = {
     "*": "{*}", "−": "$-$", "–": "--", "—": "---", "×": r"$\times$", "·": r"$\cdot$",
     "≤": r"$\le$", "≥": r"$\ge$", "≈": r"$\approx$", "≠": r"$\ne$", "±": r"$\pm$",
     "∞": r"$\infty$", "∑": r"$\sum$", "√": r"$\surd$", "ℓ": r"$\ell$", "′": "$'$",
-    "\u0302": r"\textasciicircum{}",
+    "\u0302": r"\textasciicircum{}", "∂": r"$\partial$", "∫": r"$\int$", "ς": r"$\varsigma$",
+    "ϕ": r"$\phi$", "ϵ": r"$\epsilon$", "ϑ": r"$\vartheta$",
 } | {sign: "\\" + sign for sign in "&%$#_{}"}  # fmt: skip
 # The other Greek capitals look like Latin ones, and LaTeX has no names for them.
 _SIGNS |= dict(zip("ΑΒΕΖΗΙΚΜΝΟΡΤΧο", "ABEZHIKMNOPTXo", strict=True))

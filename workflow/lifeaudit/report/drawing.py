@@ -84,6 +84,6 @@ def _draw(entry: FigureFile, recipe: Recipe, folder: Path) -> None:
     charts, entry.caption = recipe()
     sheet = draw(charts)
     write_atomically(folder / f"{entry.id}.svg", sheet.content("svg"))
-    entry.file, entry.panels = f"{entry.id}.svg", sheet.boxes
+    entry.file, entry.panels = f"{entry.id}.svg", tuple(sheet.boxes)
     entry.width, entry.height = (round(72 * float(side), 2) for side in sheet.get_size_inches())
     entry.synthetic = any(chart.synthetic for chart in charts)

@@ -109,7 +109,9 @@ def _infix(operator: str, operands: list[Piece], place: Place) -> Piece:
 
 def _product(left: Piece, right: Piece) -> Piece:
     left, right = _at_least(left, Binding.PRODUCT), _factor(right, Binding.OPEN)
-    if right.lead == "digit" or (left.lead == "digit" and right.binding == Binding.FRACTION):
+    # A number just before a fraction would read as a mixed number.
+    mixed = re.search("</mn>(</mrow>)*$", left.xml) and re.match("(<mrow>)*<mfrac", right.xml)
+    if right.lead == "digit" or mixed:
         sign = '<mo form="infix">⋅</mo>'
     else:
         tight = right.lead != "word" and Binding.FRACTION not in (left.binding, right.binding)

@@ -11,6 +11,7 @@ from lifeaudit.auditing.plan import Plan
 
 Cell = tuple[str, str]  # "markdown" or "code", and the source
 _RIVALS = ["exponential", "weibull", "gamma", "lognormal"]
+_FIT_OPTIONS = {"location", "zero_inflated", "method", "ranks", "fixed", "bounds"}
 
 
 def notebook_text(paper: Paper, plan: Plan, cwd: Path) -> str:
@@ -89,7 +90,7 @@ def _data_cells(paper: Paper, plan: Plan, name: str, fits: dict[str, FitSpec]) -
     yield "code", "\n".join(lines)
     plot = 'lifeaudit.plot(chosen, kind="probability")'
     if dataset.synthetic:
-        label = 'figure.text(0.98, 0.98, "SYNTHETIC DATA", ha="right", va="top", color="#8a6100")'
+        label = 'figure.text(0.95, 0.16, "SYNTHETIC DATA", ha="right", color="#8a6100")'
         plot = f"figure = {plot}\n{label}\nfigure"
     yield "code", plot
 
@@ -140,7 +141,7 @@ def _fit_call(plan: Plan, spec: FitSpec, data: str) -> str:
         family = f"families[{_literal(spec.family)}]"
     else:
         family = _literal(own.like if own else spec.family)
-    options = spec.model_dump(exclude={"data", "family", "label"}, exclude_defaults=True)
+    options = spec.model_dump(include=_FIT_OPTIONS, exclude_defaults=True)
     for wrapper in ("location", "zero_inflated"):
         if own and getattr(own, wrapper):
             options[wrapper] = True

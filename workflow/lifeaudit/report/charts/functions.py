@@ -1,5 +1,6 @@
 """Charts of a density, a distribution function, a reliability or a hazard, over the data."""
 
+import re
 from collections.abc import Sequence
 
 import numpy as np
@@ -7,7 +8,7 @@ import numpy as np
 from lifeaudit.families import Distribution
 from lifeaudit.report.charts.axes import linear_axis, log_axis
 from lifeaudit.report.charts.chart import GREY, PALE, Axis, Chart, Floats, Mark, pen
-from lifeaudit.report.charts.observed import observe
+from lifeaudit.report.charts.observed import observe, thinned
 from lifeaudit.report.charts.samples import Sample, Trace, entry_notes, samples_of, time_label
 
 Range = tuple[float, float]
@@ -43,7 +44,7 @@ def function_chart(
     if kind in ("cdf", "sf"):
         upward = linear_axis(LABELS[kind], *(y or _probability_range(kind, marks)))
     else:
-        per = f" (per {unit})" if unit else ""
+        per = f" (per {_singular(unit)})" if unit else ""
         upward = linear_axis(LABELS[kind] + per, *(y or (0, _ceiling(marks, across))))
         if any(s.data.zeros for s in samples) or any(m.params.get("zero_mass") for m in models):
             notes.append("The failures at time 0 are not drawn")
@@ -63,6 +64,10 @@ def curve_times(model: Distribution, axis: Axis) -> Floats:
     quantiles = model.quantile(np.linspace(0.005, 0.995, 60))
     times = np.unique(np.r_[spread(axis.low, axis.high, 160), near, quantiles])
     return times[(times >= axis.low) & (times <= axis.high) & (times != 0) & (times != start)]
+
+
+def _singular(unit: str) -> str:
+    return unit[:-1] if re.fullmatch(r"[a-z]{3,}(?<![hs]e)s|hrs", unit, re.IGNORECASE) else unit
 
 
 def _time_axis(
@@ -109,6 +114,11 @@ def _data_marks(kind: str, sample: Sample, axis: Axis, alone: bool) -> list[Mark
     def shown(survival: Floats) -> Floats:
         return survival if kind == "sf" else 1 - survival
 
+    if seen.method == "Turnbull":
+        # Between inspections the estimate says nothing, so there is no step to draw.
+        kept = thinned(seen.times.size)
+        times, values = seen.times[kept], shown(seen.survival[kept])
+        return [Mark("points", times, values, label, sample.colour, marker=sample.marker)]
     times, survival = seen.steps()
     if axis.scale == "log":
         times = np.maximum(times, axis.low)

@@ -34,13 +34,16 @@ class Observed:
         times = np.r_[self.first, self.times[kept], self.last]
         return times, np.r_[self.start, self.at(times[1:])]
 
-    def histogram(self, high: float, edges: Floats | None = None) -> tuple[Floats, Floats]:
+    def histogram(self, high: float) -> tuple[Floats, Floats]:
         """Edges and densities of the positive times up to `high`."""
-        if edges is None:
-            end = min(high, self.last)
-            start = self.times[0] if self.times.size and self.times[0] > end / 2 else self.first
-            bins = int(np.clip(round(2 * self.failures ** (1 / 3)) + 2, 4, 30))
-            edges = np.linspace(start * (1 - 1e-9), max(end, start * 1.01), bins + 1)
+        end = min(high, self.last)
+        start = self.times[0] if self.times.size and self.times[0] > end / 2 else self.first
+        bins = int(np.clip(round(2 * self.failures ** (1 / 3)) + 2, 4, 30))
+        edges = np.linspace(start * (1 - 1e-9), max(end, start * 1.01), bins + 1)
+        if self.method == "Turnbull" and self.times.size:
+            # A class ends at an inspection, or it would take failures from its neighbour.
+            nearest = np.minimum(np.searchsorted(self.times, edges[1:]), self.times.size - 1)
+            edges = np.unique(np.r_[self.first, self.times[nearest]])
         return edges, -np.diff(self.at(edges)) / np.diff(edges)
 
     def hazard(self) -> tuple[Floats, Floats]:

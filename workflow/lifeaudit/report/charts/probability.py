@@ -50,7 +50,7 @@ def probability_chart(
         times = np.concatenate([[], *(model.quantile([0.01, 0.5, 0.99]) for model in models)])
         times = np.concatenate([times, *(sample.data.time for sample in samples)])
     across = _time_axis(time_label(unit, samples), times, logarithmic, x)
-    upward = _chance_axis(f"Failed (%), {family.label} scale", paper, chances, logarithmic)
+    upward = _chance_axis(family.label, paper, chances, logarithmic)
     for position, trace in enumerate(traces):
         if trace.distribution:
             grid = curve_times(trace.distribution, across)
@@ -90,7 +90,7 @@ def _time_axis(label: str, times: Floats, logarithmic: bool, given: Range | None
     return log_axis(label, low / margin, high * margin)
 
 
-def _chance_axis(label: str, paper: ProbabilityPaper, chances: Floats, padded: bool) -> Axis:
+def _chance_axis(family: str, paper: ProbabilityPaper, chances: Floats, padded: bool) -> Axis:
     def forward(failed: Floats) -> Floats:
         return paper.y(np.clip(failed, _TINY, 1 - _TINY))
 
@@ -107,5 +107,11 @@ def _chance_axis(label: str, paper: ProbabilityPaper, chances: Floats, padded: b
         gaps = np.abs(forward(np.array(chosen) / 100) - forward(np.array(percent / 100)))
         if low <= percent / 100 <= high and (gaps > height / 11).all():
             chosen.append(percent)
-    ticks = [(p / 100, np.format_float_positional(p, trim="-")) for p in sorted(chosen)]
+    # A paper whose scale falls as units fail is read as reliability, as engineers draw it.
+    falling = span < 0
+    ticks = [
+        (p / 100, np.format_float_positional(100 - p if falling else p, 6, trim="-"))
+        for p in sorted(map(float, chosen))
+    ]
+    label = f"{'Reliability' if falling else 'Failed'} (%), {family} scale"
     return Axis(label, low, high, ticks, (forward, paper.y_inverse))
