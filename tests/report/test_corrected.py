@@ -5,9 +5,9 @@ import shutil
 import subprocess
 
 import pytest
-from report.made_up import MARKUP, with_table
 
 from lifeaudit.report.corrected import corrected_tables, latex_text
+from report.made_up import MARKUP, with_table
 
 
 def rows(outcome):

@@ -1,10 +1,10 @@
 """The index, with a hundred papers and with none."""
 
 import pytest
-from report.looking import serious_violations, sideways_scroll, visible
-from report.made_up import MARKUP, library, outcome
 
 from lifeaudit.report.index import render_index
+from report.looking import serious_violations, sideways_scroll, visible
+from report.made_up import MARKUP, library, outcome
 
 
 def written(folder, *arguments):

@@ -9,7 +9,6 @@ from html import unescape
 import nbformat
 import pytest
 from markdown_it import MarkdownIt
-from report.made_up import MARKUP
 
 import lifeaudit
 from lifeaudit import InputError, LifeData
@@ -18,6 +17,7 @@ from lifeaudit.auditing.plan import Dataset, Plan
 from lifeaudit.auditing.settings import Settings
 from lifeaudit.report.kernel import execute
 from lifeaudit.report.notebook import notebook_cells, notebook_text
+from report.made_up import MARKUP
 
 UNIT = "h\"); raise SystemExit('''\\\n%%sh"
 

@@ -6,6 +6,7 @@ from xml.etree import ElementTree
 import nbformat
 import pytest
 import yaml
+
 from report.looking import PAPERS
 
 pytestmark = pytest.mark.parametrize("name", PAPERS)

@@ -6,6 +6,7 @@ from collections import Counter
 from urllib.parse import unquote
 
 import pytest
+
 from report.looking import PAPERS, serious_violations, sideways_scroll, unfold, visible
 
 each_page = pytest.mark.parametrize("name", ["index", *PAPERS])

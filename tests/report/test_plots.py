@@ -8,12 +8,12 @@ import pytest
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.text import Text
 from numpy.testing import assert_allclose
-from report.made_up import MARKUP
 from scipy import stats
 
 import lifeaudit
 from lifeaudit import InputError, LifeData
 from lifeaudit.report.charts.axes import linear_axis, log_axis
+from report.made_up import MARKUP
 
 pytestmark = pytest.mark.filterwarnings("error")
 

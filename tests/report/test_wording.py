@@ -1,9 +1,9 @@
 """The sentences that open a report."""
 
 import pytest
-from report.made_up import claim, outcome
 
 from lifeaudit.report.wording import claims_sentence, conclusions_sentence
+from report.made_up import claim, outcome
 
 VERDICTS = {"r": "reproduced", "c": "consistent", "d": "differs", "u": "unverifiable"}
 

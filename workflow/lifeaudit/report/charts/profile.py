@@ -34,7 +34,7 @@ def profile_chart(
     marked = [estimate, *(peak.params[name] for peak in others)]
     edge = _edge(fit, name)
     across, values = _grid(fit, name, symbol, marked, published, edge)
-    values, heights = map(np.asarray, fit.profile(name, values))
+    values, heights = map(np.asarray, fit.profile(name, values.tolist()))
     heights = np.where(np.isfinite(heights), heights, np.nan)
 
     top = float(np.nanmax(np.r_[heights, best]))
