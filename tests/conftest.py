@@ -1,4 +1,4 @@
-"""The fixture that the tests of several layers share."""
+"""Workspaces that are built once and shared by all tests and all xdist workers."""
 
 import fcntl
 import os
@@ -13,20 +13,34 @@ for variable in ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS"):
 
 
 @pytest.fixture(scope="session")
-def built(tmp_path_factory, worker_id):
+def build_once(tmp_path_factory, worker_id):
+    """build_once(name, build) is a folder in which one worker has called build(folder)."""
+    own = tmp_path_factory.getbasetemp()
+    shared = own if worker_id == "master" else own.parent
+
+    def once(name, build, folder=None):
+        root = Path(folder or shared / name).absolute()
+        record = shared / f"{name}.log"
+        with (shared / f"{name}.lock").open("w") as lock:
+            fcntl.flock(lock, fcntl.LOCK_EX)
+            if not record.exists():
+                run = build(root)
+                record.write_text(f"Exit status {run.status}\n{run.text}" if run.status else "")
+        if failure := record.read_text():
+            pytest.fail(f"The {name} did not build:\n{failure[-6000:]}", pytrace=False)
+        return root
+
+    return once
+
+
+@pytest.fixture(scope="session")
+def built(build_once):
     """A workspace with the five papers built at small replicate counts. Tests only read it.
 
     To keep the build between runs of pytest, name a folder for it in LIFEAUDIT_BUILT.
     """
-    own = tmp_path_factory.getbasetemp()
-    shared = own if worker_id == "master" else own.parent
-    root = Path(os.environ.get("LIFEAUDIT_BUILT") or shared / "five papers").absolute()
-    record = shared / "built.log"
-    with (shared / "built.lock").open("w") as lock:
-        fcntl.flock(lock, fcntl.LOCK_EX)
-        if not record.exists():
-            run = Site.with_five_papers(root, SMALL).run("--cores", "2", check=False)
-            record.write_text(run.text if run.status else "")
-    if failure := record.read_text():
-        pytest.fail(f"The five papers did not build:\n{failure[-6000:]}", pytrace=False)
-    return root
+
+    def build(root):
+        return Site.with_five_papers(root, SMALL).run("--cores", "2", check=False)
+
+    return build_once("five papers", build, os.environ.get("LIFEAUDIT_BUILT"))

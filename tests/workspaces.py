@@ -1,5 +1,7 @@
 """Workspaces for tests, and runs of the workflow in them."""
 
+import csv
+import hashlib
 import os
 import re
 import shutil
@@ -48,6 +50,28 @@ class Site:
         path = self.root / "config" / "config.yaml"
         before = yaml.safe_load(path.read_text()) if path.exists() else {}
         path.write_text(yaml.safe_dump(before | settings))
+
+    def edit(self, name, old, new):
+        path = self.root / name
+        text = path.read_text()
+        assert old in text
+        path.write_text(text.replace(old, new, 1))
+
+    def claims(self, paper):
+        with (self.root / "results" / paper / "claims.csv").open(newline="") as file:
+            return {row["id"]: row for row in csv.DictReader(file)}
+
+    def files(self, *folders):
+        """A checksum for each file under these folders."""
+        return {
+            path.relative_to(self.root).as_posix(): hashlib.sha256(path.read_bytes()).hexdigest()
+            for folder in folders
+            for path in sorted((self.root / folder).rglob("*"))
+            if path.is_file()
+        }
+
+    def outputs(self):
+        return self.files("results", "reports")
 
     def command(self, *arguments):
         snakefile = self.code / "workflow" / "Snakefile"

@@ -18,6 +18,7 @@ _HOMES = {
     "plot": "report.plots",
     "Audit": "pipeline.single",
     "audit": "pipeline.single",
+    "SNAKEFILE": "pipeline.bundle",
 }
 
 __all__ = sorted(_HOMES)

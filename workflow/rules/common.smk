@@ -6,21 +6,16 @@ from snakemake.exceptions import WorkflowError
 
 from lifeaudit.base.errors import InputError
 from lifeaudit.pipeline import digests, hooks, stale
-from lifeaudit.pipeline.config import validate_config
-from lifeaudit.pipeline.workspace import CONFIG_FILE, Workspace
+from lifeaudit.pipeline.workspace import open_workspace
 
 STARTED = time.time()
 
 # In a module with a prefix, the workspace is the prefix's folder.
 ROOT = Path(workflow.modifier.modify_path("config")).parent
 
-if (ROOT / CONFIG_FILE).exists():
-
-    configfile: ROOT / CONFIG_FILE
-
-
 try:
-    WORKSPACE = Workspace(ROOT, validate_config(config, f"{ROOT / CONFIG_FILE} or --config"))
+    # Not by `configfile:`, which a module skips or mixes with the outer workflow's --config.
+    WORKSPACE = open_workspace(ROOT, config)
     PAPERS = list(WORKSPACE.papers)
 except InputError as error:
     raise WorkflowError(str(error)) from None

@@ -3,9 +3,9 @@
 import argparse
 import contextlib
 import gc
+import resource
 import shlex
 import sys
-import time
 import traceback
 from pathlib import Path
 
@@ -32,7 +32,6 @@ def main() -> int:
     # Imports make many objects and little garbage, so frequent collections only cost time.
     gc.set_threshold(100_000)
     job.log.parent.mkdir(parents=True, exist_ok=True)
-    started = time.perf_counter()
     with job.log.open("w", encoding="utf-8", errors="replace") as log:
         try:
             with contextlib.redirect_stderr(log):
@@ -44,7 +43,7 @@ def main() -> int:
             reason = "".join(traceback.format_exception_only(error)).strip().splitlines()[-1]
             cause = f"The {job.stage} job stopped: {reason} (details in {job.log})"
         else:
-            print(f"Finished in {time.perf_counter() - started:.2f} s.", file=log)
+            print(_cost(), file=log)
             return 0
         print(FAILURE + cause, file=log)
     print(cause, file=sys.stderr)
@@ -96,6 +95,14 @@ def _run_for_paper(stage: str, layout: Layout, workspace: Workspace, shard: int)
             reporting.notebook(layout, paper)
         case _:
             raise ValueError(f"unknown stage {stage}")
+
+
+def _cost() -> str:
+    """Of this process and, for a notebook, its kernel."""
+    used = [resource.getrusage(who) for who in (resource.RUSAGE_SELF, resource.RUSAGE_CHILDREN)]
+    seconds = sum(usage.ru_utime + usage.ru_stime for usage in used)
+    size = sum(usage.ru_maxrss for usage in used) * (1 if sys.platform == "darwin" else 1024)
+    return f"Finished in {seconds:.2f} s of CPU time and at most {size / 1e6:.0f} MB."
 
 
 def _rebuilding_command(paper: str, config: Config) -> str:

@@ -5,6 +5,8 @@ from pathlib import Path
 
 INDEX = Path("reports/index.html")
 INDEX_TABLE = Path("reports/index.csv")
+JUNIT = Path("reports/verify.xml")
+SUMMARY = Path("reports/verify.md")
 
 
 @dataclass(frozen=True)

@@ -8,6 +8,7 @@ from lifeaudit.base.files import csv_text, write_atomically
 from lifeaudit.pipeline.computing import read_outcome, read_plan, read_study
 from lifeaudit.pipeline.layout import INDEX, INDEX_TABLE, Layout
 from lifeaudit.pipeline.ledger import publish
+from lifeaudit.pipeline.stale import discard_verification
 
 
 def draw(layout: Layout, paper: Path, shards: int) -> None:
@@ -44,6 +45,7 @@ def index(root: Path, papers: Iterable[str], failed: Mapping[str, str]) -> None:
     from lifeaudit.auditing.outcome import VERDICTS
     from lifeaudit.report.index import render_index
 
+    discard_verification(root)
     outcomes = [read_outcome(Layout(root, paper)) for paper in papers]
     if failed:
         # Without this output the workflow knows that the page is provisional, and rebuilds it.

@@ -89,6 +89,9 @@ def audit(
 
 def _workspace(paper: Path, given: dict[str, int | None], allowed: list[Path]) -> Workspace:
     """The workspace that the paper belongs to, else the one we are in, else the paper's folder."""
+    for folder in allowed:
+        if not folder.is_dir():
+            raise InputError(f"{folder}: there is no such folder to allow data from")
     here = Path.cwd()
     current = next(filter(is_workspace, [here, *here.parents]), None)
     folder = paper.parent.resolve()

@@ -3,7 +3,7 @@
 import re
 from pathlib import Path
 
-from lifeaudit.pipeline.layout import Layout
+from lifeaudit.pipeline.layout import JUNIT, SUMMARY, Layout
 from lifeaudit.pipeline.ledger import discard, withdraw
 from lifeaudit.pipeline.workspace import Workspace
 
@@ -35,6 +35,12 @@ def discard_shards(layout: Layout, first: int) -> None:
     for path in list(layout.stages.glob("*replicates-*")):
         if (match := _SHARD.fullmatch(path.name)) and int(match[2]) >= first:
             discard(path.with_name(match[1]), layout.root)
+
+
+def discard_verification(root: Path) -> None:
+    """Remove the last account of drift, once the results on either side of it have changed."""
+    for path in (JUNIT, SUMMARY):
+        (root / path).unlink(missing_ok=True)
 
 
 def forget(layout: Layout) -> None:

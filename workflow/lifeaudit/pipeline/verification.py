@@ -10,11 +10,9 @@ from lifeaudit.base.errors import InputError
 from lifeaudit.base.files import write_atomically
 from lifeaudit.pipeline.computing import read_outcome
 from lifeaudit.pipeline.drift import Change, accepted_text, changes, read_accepted
-from lifeaudit.pipeline.layout import Layout
+from lifeaudit.pipeline.layout import JUNIT, SUMMARY, Layout
+from lifeaudit.pipeline.stale import discard_verification
 from lifeaudit.pipeline.workspace import ACCEPTED
-
-JUNIT = Path("reports/verify.xml")
-SUMMARY = Path("reports/verify.md")
 
 _ADVICE = "If the new results are right, run `lifeaudit run accept` and commit config/accepted/."
 _HEADINGS = ("paper", "claim", "change", "accepted", "now", "may move by")
@@ -45,6 +43,7 @@ def verify(root: Path, papers: Sequence[str]) -> None:
 
 
 def accept(root: Path, papers: Sequence[str]) -> None:
+    discard_verification(root)
     for paper in papers:
         path = root / ACCEPTED / f"{paper}.csv"
         try:

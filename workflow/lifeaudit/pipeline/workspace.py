@@ -2,12 +2,14 @@
 
 import re
 from collections import Counter
+from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
+from typing import Any
 
 from lifeaudit.base.errors import InputError
-from lifeaudit.pipeline.config import Config
+from lifeaudit.pipeline.config import Config, read_config, validate_config
 
 CONFIG_FILE = Path("config/config.yaml")
 PAPERS = Path("config/papers")
@@ -64,6 +66,13 @@ class Workspace:
             except InputError as error:
                 refused[path.name] = str(error)
         return papers, refused
+
+
+def open_workspace(root: Path, given: Mapping[str, Any]) -> Workspace:
+    """Settings that are `given` take the place of those in the config file."""
+    path = root / CONFIG_FILE
+    values = read_config(path).model_dump() if path.exists() else {}
+    return Workspace(root, validate_config(values | dict(given), "the settings given"))
 
 
 def _workflow_id(path: Path, uses: int) -> str:
