@@ -12,6 +12,7 @@ from lifeaudit.inference.sample import Array, Mask, Sample
 from lifeaudit.inference.search import Landscape, search
 
 _HIGHER = 1e-6  # the least difference of log-likelihoods that is taken for real
+_EDGE = "the edge of its range"
 
 
 class Peak(NamedTuple):
@@ -88,7 +89,7 @@ def _judge(problem: Problem, found: Landscape) -> Estimate:
     _describe(result, problem, peaks.point[:, :1], found)
     if problem.spike:
         result.status = "local"
-        result.remark("unbounded", f"This is a local maximum: {_SPIKE}")
+        result.remark("unbounded", f"This is a local maximum: {_spike(problem)}")
     elif (found.rest.value > peaks.value[0] + _HIGHER + 1e-12 * abs(peaks.value[0])).any():
         result.status = "local"
         flag = None if _levels_off(problem, found) else "unbounded"
@@ -104,16 +105,28 @@ def _judge(problem: Problem, found: Landscape) -> Estimate:
     return result
 
 
-_SPIKE = "the likelihood is unbounded as the location nears the first failure."
+def _spike(problem: Problem) -> str:
+    moves = " or ".join(_nearing(problem, i) for i in problem.stops)
+    return f"the likelihood is unbounded as {moves}."
+
+
+def _extreme(problem: Problem, i: int) -> str:
+    is_lower = problem.spec.support.get(problem.spec.free[i], True)
+    return "the first failure" if is_lower else "the last time"
+
+
+def _nearing(problem: Problem, i: int) -> str:
+    name = "the location" if i == problem.location else problem.spec.free[i]
+    return f"{name} nears {_extreme(problem, i)}"
 
 
 def _no_maximum(problem: Problem, found: Landscape) -> Estimate:
     result = Estimate("none")
     if problem.spike:
-        return result.remark("unbounded", f"There is no interior maximum, and {_SPIKE}")
+        return result.remark("unbounded", f"There is no interior maximum, and {_spike(problem)}")
     if not found.rest.value.size:
         return result.remark(None, "No parameters were found under which these data are possible.")
-    times, k = np.count_nonzero(problem.sample.times()), len(problem.axes)
+    times, k = int(np.count_nonzero(problem.sample.times())), len(problem.axes)
     if "exact" not in problem.sample.rows and times < k and found.rest.value[0] < -1e-6:
         return result.remark(
             "unidentified",
@@ -128,20 +141,30 @@ def _levels_off(problem: Problem, found: Landscape) -> bool:
     """False only if the log-likelihood still rises by whole units, as it does towards a spike."""
     if "exact" not in problem.sample.rows:
         return True
+    if problem.on_spike(found.rest.point)[0]:
+        return False
     gradient = problem.derivatives(problem.sample, found.rest.point)[1]
-    height = found.rest.value[0] / problem.sample.total("exact")[0]
-    return bool(np.abs(gradient).max() < 0.3 or height < 5)
+    return bool(np.abs(gradient).max() < 0.3 or problem.sharpness(found.rest.value)[0] < 5)
 
 
 def _climb(problem: Problem, found: Landscape) -> str:
     """Which way the likelihood rises."""
+    gradient = problem.derivatives(problem.sample, found.rest.point)[1]
+    ahead = np.clip(
+        found.rest.point + 1e-4 * gradient / np.abs(gradient).max(), problem.low, problem.high
+    )
+    if not problem.stops and problem.derivatives(problem.sample, ahead)[0][0] == -np.inf:
+        return (
+            "the likelihood rises until an end of the support meets an observed time. To estimate "
+            "that end, write it as a parameter of its own, as b is in (x/b)^a."
+        )
     travel = (found.rest.point - found.start)[:, 0]
     moves = []
-    for i in np.flatnonzero(np.abs(travel) >= 0.3 * np.abs(travel).max()):
+    for i in np.flatnonzero(np.abs(travel) >= 0.3 * np.abs(travel).max()).tolist():
         name, rising = problem.spec.free[i], travel[i] * problem.axes[i].scale > 0
         end = problem.spec.range(name)[int(rising)]
         if i == problem.location and rising:
-            moves.append("the location nears the first failure")
+            moves.append(_nearing(problem, i))
         else:
             towards = f" towards {end:g}" if np.isfinite(end) else ""
             moves.append(f"{name} {'grows' if rising else 'falls'}{towards}")
@@ -159,10 +182,12 @@ def _describe(
     free = problem.spec.free
     touching, edge = (array[:, 0] for array in problem.sides(point))
     held, unknown = touching.copy(), touching.copy()
-    for i in np.flatnonzero(touching):
+    for i in np.flatnonzero(touching).tolist():
         result.status = "boundary"
-        first = i == problem.location and edge[i] == problem.origin[0]
-        result.remark("edge", _edge_note(free[i], edge[i], first))
+        at_a_time = i in problem.stops and edge[i] == problem.stops[i][0][0]
+        result.remark(
+            "edge", _edge_note(free[i], edge[i], _extreme(problem, i) if at_a_time else _EDGE)
+        )
     if found is not None:
         if problem.location is not None and point[problem.location, 0] in found.corners:
             held[problem.location] = unknown[problem.location] = True
@@ -204,8 +229,7 @@ def _listed(names: tuple[str, ...], chosen: Mask) -> str:
     return f"{', '.join(most)} and {last}" if most else last
 
 
-def _edge_note(name: str, value: float, first_failure: bool = False) -> str:
-    where = "the first failure" if first_failure else "the edge of its range"
+def _edge_note(name: str, value: float, where: str = _EDGE) -> str:
     return f"The maximum has {name} at {where} ({value:.6g}), so {name} has no standard error."
 
 

@@ -52,8 +52,8 @@ def observed_steps(data: LifeData, zero_mass: bool) -> Steps:
 def distances(steps: Steps, model: Family, params: Array, spare_edge: bool = False) -> Array:
     """The three statistics (rows) of each member (columns), integrated as far as the data reach.
 
-    A location estimated at the first failure makes A² infinite by construction. `spare_edge`
-    leaves that one term out.
+    A support estimated to end at a failure makes A² infinite by construction. `spare_edge`
+    counts that failure as lying just where its rank expects it.
     """
     law, members = continuous_part(model), params.shape[1]
     params = params[: len(law.names)]
@@ -70,10 +70,12 @@ def distances(steps: Steps, model: Family, params: Array, spare_edge: bool = Fal
         jumps = jump > 0
         if (cdf == 0).any():
             log_cdf = law.logcdf(time, *params[:, part, None])
-            if spare_edge and law.has_location:
-                log_cdf = np.where(time == params[-1, part, None], 0.0, log_cdf)
         gap = np.abs(cdf - middle)
         terms = middle * log_cdf + (1 - middle) * log_sf
+        if spare_edge and (on_edge := terms == -np.inf).any():
+            terms = np.where(
+                on_edge, middle * np.log(middle) + (1 - middle) * np.log1p(-middle), terms
+            )
         ks = gap + jump / 2
         if not jumps.all():
             gap, terms, ks = (np.where(jumps, array, 0.0) for array in (gap, terms, ks))

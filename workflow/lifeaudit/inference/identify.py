@@ -46,23 +46,32 @@ def redundancy(problem: Problem, centres: Array) -> tuple[Mask, Mask]:
 
 
 def has_spike(sample: Sample, spec: Spec) -> bool:
-    """Whether the likelihood is unbounded as the location nears an exact first failure.
+    """Whether the likelihood is unbounded as an end of the support nears an exact failure.
 
     With many observations that can begin nearer than a float can express, as for the lognormal,
     so the model is tried on five.
     """
-    if not spec.seeks_location:
+    spec = spec.without_mass()
+    ends = {"location": True} if spec.seeks_location else spec.support
+    return any(_spikes_at(sample, spec, name, is_lower) for name, is_lower in ends.items())
+
+
+def _spikes_at(sample: Sample, spec: Spec, name: str, is_lower: bool) -> bool:
+    low, high = spec.range(name)
+    if is_lower:
+        time = sample.earliest("exact")[0]
+        reachable = time < sample.earliest("left", "interval")[0] and time <= high
+    else:
+        time = sample.latest("exact")[0]
+        reachable = time > sample.latest("right", "interval", "entry")[0] and time >= low
+    if not reachable:
         return False
-    first = sample.earliest("exact")[0]
-    if first >= sample.earliest("left", "interval")[0] or spec.range("location")[1] < first:
-        return False
-    spread = Problem(sample, spec).spread
+    end, spread = time, time if is_lower else -0.4 * time
+    if spec.seeks_location:
+        end, spread = 0.0, Problem(sample, spec).spread
     heights = []
     for gap in (1e-7, 1e-12):
-        times = spread * np.array([[gap, 0.3, 0.7, 1.2, 2.3]])
-        probe = Problem(
-            Sample({"exact": Rows(times, np.ones_like(times))}),
-            spec.without_mass().fixing("location", 0.0),
-        )
+        times = end + spread * np.array([[gap, 0.3, 0.7, 1.2, 2.3]])
+        probe = Problem(Sample({"exact": Rows(times, np.ones_like(times))}), spec.fixing(name, end))
         heights.append(probe.climb(family_starts(probe), ROUGH).value.max(initial=-np.inf))
     return bool(heights[1] > heights[0] + 1)

@@ -16,6 +16,7 @@ _WALL = 330.0  # on a logarithm; the square of a larger parameter would overflow
 _INSET = 1e-12  # of a finite range, whose very ends a formula may not survive
 FARTHEST_LOCATION = 1e4  # in spreads of the data; beyond it rounding hides the likelihood's shape
 _NEAREST_LOCATION = 1e-14
+_NEAREST_END = 2e-13  # relative; how close a formula's end of support comes to an observed time
 
 
 @dataclass(frozen=True)
@@ -33,6 +34,14 @@ class Spec:
     @property
     def seeks_location(self) -> bool:
         return self.model.has_location and "location" not in self.fixed
+
+    @property
+    def support(self) -> dict[str, bool]:
+        """A formula's free parameters at which its support ends: True for the lower end."""
+        if self.model.has_location:
+            return {}
+        ends = zip(self.model.base.support_parameters, (True, False), strict=True)
+        return {name: is_lower for name, is_lower in ends if name is not None and name in self.free}
 
     def fixing(self, name: str, value: float) -> "Spec":
         bounds = {other: ends for other, ends in self.bounds.items() if other != name}
@@ -94,7 +103,8 @@ class Problem:
     """Times are measured from `origin` in `unit`s; "working" parameters describe those times.
 
     A free location is measured back from the first failure, which it cannot pass. `spike` says
-    that the density can be infinite at the location, so that this edge holds no maximum.
+    that the density can be infinite there, so that this edge holds no maximum. The same goes for
+    a formula's parameter at which its support ends.
     """
 
     def __init__(self, sample: Sample, spec: Spec, spike: bool = False) -> None:
@@ -114,14 +124,19 @@ class Problem:
             self.constants[model.names.index("location")] = 0.0
 
         self.axes: list[Axis] = []
-        self.low, self.high = np.empty((2, len(self.slots), len(self.origin)))
+        samples = sample.size if spec.support else len(self.origin)
+        self.low, self.high = np.empty((2, len(self.slots), samples))
         # The parameter's value at each side of the box; nan where that is only a search limit.
         self.edges = np.full((2, *self.low.shape), np.nan)
+        # For the coordinates that an observed time limits: that time, and the side of the box.
+        self.stops: dict[int, tuple[Array, int]] = {}
         for i, slot in enumerate(self.slots):
             if i == self.location:
                 self._add_location(i, sample)
             else:
                 self._add_axis(i, model.parameters[slot])
+        for name, is_lower in spec.support.items():
+            self._limit_support(spec.free.index(name), is_lower, sample)
 
     def _has_fixed_location(self) -> bool:
         return self.spec.model.has_location and not self.spec.seeks_location
@@ -174,6 +189,24 @@ class Problem:
         at_first_failure = np.where(attainable, self.origin, np.nan)
         self.edges[0, i] = np.where(high < self.origin, high, at_first_failure)
         self.edges[1, i] = low if np.isfinite(low) else np.nan
+        self.stops[i] = self.origin, 0
+
+    def _limit_support(self, i: int, is_lower: bool, sample: Sample) -> None:
+        if is_lower:
+            exact, others = sample.earliest("exact"), sample.earliest("left", "interval")
+            time, attainable = np.minimum(exact, others), exact < others
+        else:
+            exact, others = sample.latest("exact"), sample.latest("right", "interval", "entry")
+            time, attainable = np.maximum(exact, others), exact > others
+        axis = self.axes[i]
+        wall = axis.coordinate(time * (1 - _NEAREST_END if is_lower else 1 + _NEAREST_END))
+        side = int(is_lower == (axis.scale > 0))
+        box = (self.low, self.high)[side]
+        binds = wall < box[i] if side else wall > box[i]
+        box[i] = np.where(binds, np.clip(wall, self.low[i], self.high[i]), box[i])
+        edge = np.where(attainable & (not self.spike), time, np.nan)
+        self.edges[side, i] = np.where(binds, edge, self.edges[side, i])
+        self.stops[i] = time, side
 
     def working(self, point: Array) -> tuple[Array, Array, Array]:
         """All the working parameters, and the free ones' first two derivatives."""
@@ -220,6 +253,26 @@ class Problem:
         low, high = self.edges[:, :, which]
         edge = np.where(at_low, low, np.where(at_high, high, np.nan))
         return at_low | at_high, edge
+
+    def on_spike(self, point: Array, owners: NDArray[np.intp] | None = None) -> Mask:
+        """Which points owe their height to how near the box lets the support come to a failure."""
+        spiked = np.zeros(point.shape[1], bool)
+        which = owners if owners is not None and self.low.shape[1] > 1 else slice(None)
+        for i, (_, side) in self.stops.items():
+            pressed = np.flatnonzero(point[i] == (self.low, self.high)[side][i, which])
+            if pressed.size:
+                sample = self.sample if owners is None else self.sample.take(owners[pressed])
+                slope = self.derivatives(sample, point[:, pressed])[1][i]
+                if i != self.location:
+                    spiked[pressed] |= np.abs(slope) * _NEAREST_END > 1e-3
+                else:
+                    gap = point[i, pressed]
+                    spiked[pressed] |= (gap < 1e-9) & (np.abs(slope) * gap > 1e-3)
+        return spiked
+
+    def sharpness(self, value: Array) -> Array:
+        """The mean log density of the exact failures, in a unit of about their own size."""
+        return value / self.sample.total("exact").max() + np.log(self.spread / self.unit)
 
     def parameters(self, point: Array, snap: bool = True) -> Array:
         """All the model's parameters, in the data's own unit."""

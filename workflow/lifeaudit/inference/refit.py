@@ -104,6 +104,9 @@ def _graded(problem: Problem, ends: Ends, owners: np.ndarray) -> tuple[Ends, Arr
     walled = touching & np.isnan(edge)
     peak = ends.peak & ~walled.any(axis=0)
     level = ends.level.copy()
+    if problem.base.formula and problem.stops:
+        sound = ~problem.on_spike(ends.point, owners)
+        peak, level = peak & sound, level & sound
     if problem.location is not None:
         row = problem.location
         # Next to the first failure lies a spike; far from it, a limiting family.
@@ -113,7 +116,7 @@ def _graded(problem: Problem, ends: Ends, owners: np.ndarray) -> tuple[Ends, Arr
         level = (level | (ends.peak & walled[row])) & ~(near & problem.spike)
     if "exact" in problem.sample.rows:
         # All the failures at one time: the density grows until rounding stops it.
-        level &= ends.value < 12 * problem.sample.total("exact").max()
+        level &= problem.sharpness(ends.value) < 12
     merit = np.where(peak, ends.value, np.where(level, ends.value - 1e9, -np.inf))
     return Ends(ends.point, ends.value, peak, level), merit
 

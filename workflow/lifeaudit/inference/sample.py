@@ -118,6 +118,14 @@ class Sample:
                 first = np.minimum(first, np.where(rows.weight > 0, time, np.inf).min(axis=1))
         return first
 
+    def latest(self, *kinds: str) -> Array:
+        """The last time that a unit of these kinds is known to have reached."""
+        last = np.zeros(1)
+        for kind in kinds:
+            if rows := self.rows.get(kind):
+                last = np.maximum(last, np.where(rows.weight > 0, rows.time, 0).max(axis=1))
+        return last
+
     def times(self) -> Array:
         """Every distinct time of the first sample, in order."""
         columns = [rows.time[0] for rows in self.rows.values()]

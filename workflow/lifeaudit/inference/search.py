@@ -44,6 +44,9 @@ def search(problem: Problem) -> Landscape:
     unidentified, spare = redundancy(coarse, begin)
     if located:
         begin = coarse.climb(begin, ROUGH, _only(problem, problem.location)).point
+    elif problem.stops:
+        point, pinned = starts.support_starts(coarse, begin)
+        begin = np.c_[begin, coarse.climb(point, ROUGH, pinned).point]
     ends = _ascend(coarse, begin, spare)
     centre = begin[:, [begin.shape[1] // 2 if located else 0]] if begin.size else begin
     if begin.size and not (is_single_peaked(problem) and ends.peak.any()):
@@ -104,7 +107,33 @@ def _values(problem: Problem, point: Array) -> Array:
 
 def _at_limit(problem: Problem, point: Array) -> Mask:
     touching, edge = problem.sides(point)
-    return np.asarray((touching & np.isnan(edge)).any(axis=0))
+    return (touching & np.isnan(edge)).any(axis=0) | problem.on_spike(point)
+
+
+def _falls_away(problem: Problem, peaks: Ends, spare: Mask) -> Mask:
+    """Whether each peak is higher than both ends of a stride along its flattest direction.
+
+    On a ridge that has levelled off, rounding alone can make the Hessian a peak's.
+    """
+    confirmed = np.ones(len(peaks.value), bool)
+    hessians = problem.derivatives(problem.sample, peaks.point)[2]
+    free = ~(problem.sides(peaks.point)[0] | spare[:, None])
+    for j in np.flatnonzero(free.any(axis=0)):
+        moving = np.flatnonzero(free[:, j])
+        information = -hessians[:, :, j][np.ix_(moving, moving)]
+        scale = np.sqrt(np.abs(np.diag(information)))
+        values, vectors = np.linalg.eigh(np.nan_to_num(information / scale / scale[:, None]))
+        direction = vectors[:, 0] / scale
+        longest = np.abs(direction).max()
+        if values[0] > 1e-7 and longest < 30 * np.sqrt(values[0]):
+            continue
+        point = np.repeat(peaks.point[:, [j]], 2, axis=1)
+        point[moving] += np.outer(direction / longest, [-1, 1])
+        pinned = _only(problem, int(moving[np.abs(direction).argmax()]))
+        beside = problem.climb(point, Effort(EXACT.step, EXACT.gain, 40), pinned | spare[:, None])
+        moved = (np.abs(beside.point - peaks.point[:, [j]]) * pinned).max(axis=0) > 0.5
+        confirmed[j] = not (moved & (beside.value > peaks.value[j] - 1e-7)).any()
+    return confirmed
 
 
 def _sort_out(problem: Problem, ends: Ends, spare: Mask) -> tuple[Ends, Ends]:
@@ -115,6 +144,8 @@ def _sort_out(problem: Problem, ends: Ends, spare: Mask) -> tuple[Ends, Ends]:
     for _ in range(2):
         again = problem.climb(peaks.point, Effort(EXACT.step, EXACT.gain, 12), spare[:, None])
         peaks, rest = again.take(again.peak), rest.join(again.take(~again.peak))
+    confirmed = _falls_away(problem, peaks, spare)
+    peaks, rest = peaks.take(confirmed), rest.join(peaks.take(~confirmed))
     rest = rest.take(np.argsort(-rest.value, kind="stable")[:12])
     rest = rest.take(np.isfinite(rest.value))
     if rest.value.size:
@@ -122,7 +153,8 @@ def _sort_out(problem: Problem, ends: Ends, spare: Mask) -> tuple[Ends, Ends]:
             _values(problem, np.clip(rest.point * (1 + shake), problem.low, problem.high))
             for shake in (1e-15, -1e-15, 1e-13, -1e-13, 1e-12, -1e-12)
         ]
-        noise = np.nan_to_num(np.abs(shaken - rest.value).max(axis=0), nan=1e300, posinf=1e300)
+        # A shake that leaves the support says nothing about rounding.
+        noise = np.nan_to_num(np.abs(shaken - rest.value), nan=1e300, posinf=0.0).max(axis=0)
         sure = rest.value - 10 * noise
         rest = rest._replace(value=sure).take(np.argmax(sure, keepdims=True))
     return peaks, rest

@@ -43,6 +43,22 @@ def location_starts(problem: Problem) -> Array:
     return np.concatenate(blocks, axis=1)
 
 
+def support_starts(problem: Problem, begin: Array) -> tuple[Array, Mask]:
+    """Starts with the ends of a formula's support pinned, from beside the data to far outside."""
+    pinned = np.isin(np.arange(len(begin)), list(problem.stops))[:, None]
+    times = problem.sample.times()
+    blocks = []
+    for gap in np.ptp(times) * np.array([0.0, 1e-3, 0.01, 0.05, 0.2, 1.0, 5.0]):
+        block = begin[:, :3].copy()
+        for i, (time, _) in problem.stops.items():
+            is_lower = problem.spec.support[problem.spec.free[i]]
+            block[i] = problem.axes[i].coordinate(
+                time**2 / (time + gap) if is_lower else time + gap
+            )
+        blocks.append(block)
+    return np.clip(np.concatenate(blocks, axis=1), problem.low, problem.high), pinned
+
+
 def sweep(problem: Problem, centre: Array) -> tuple[Array, Mask]:
     """Each coordinate in turn moved far from `centre`, and pinned so that the others follow it."""
     offsets = np.array([-6, -3, -1.5, 1.5, 3, 6])
