@@ -201,3 +201,17 @@ def test_a_number_gives_a_float():
         assert type(getattr(distribution, name)(0.5)) is float
     for name in ("mean", "variance", "skewness", "kurtosis", "median", "mode"):
         assert type(getattr(distribution, name)()) is float
+
+
+@pytest.mark.parametrize("size", [1e6, 1e12, 1e20, 1e100])
+def test_a_huge_tilt_gives_the_extreme_value_limits(size):
+    """As theta falls the law is that of a largest value, and as it grows that of a smallest."""
+    family, z = get_family("uniform_exponential"), np.array([-2.0, 0.3, 5.0])
+    largest, x = family(theta=-size, rate=1), math.log(size) + z
+    assert_allclose(largest.logpdf(x), stats.gumbel_r.logpdf(z), rtol=1e-9)
+    assert_allclose(largest.logcdf(x), stats.gumbel_r.logcdf(z), rtol=1e-9)
+    smallest, x = family(theta=size, rate=1 / size), np.exp(z)
+    assert_allclose(smallest.logpdf(x), -x, rtol=1e-3)
+    assert_allclose(smallest.logsf(x), -x, rtol=1e-3)
+    by_theta = family.derivatives("logpdf", x, size, 1 / size)[1][0]
+    assert_allclose(by_theta * size, 1 - x, rtol=1e-3)

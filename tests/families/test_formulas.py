@@ -121,6 +121,11 @@ def test_a_wrapper_cannot_reuse_a_name():
         ("1 - exp(-((x - m)/s)^k)", {"m": 2, "s": 3, "k": 2}, stats.weibull_min(2, 2, 3)),
         ("1 - exp(-r*(x - m))", {"r": 0.5, "m": 2}, stats.expon(2, 2)),
         ("1 - (1 - k*x/s)^(1/k)", {"k": 0.25, "s": 2}, stats.genpareto(-0.25, scale=2)),
+        ("(1 - exp(-r*x))/(1 - exp(-r*b))", {"r": 0.5, "b": 3}, stats.truncexpon(1.5, scale=2)),
+        ("(1 - exp(-r*x))/(1 - exp(-r))", {"r": 2}, stats.truncexpon(2, scale=0.5)),
+        ("(x*(2 - x))^a", {"a": 1}, stats.beta(1, 2)),
+        ("(x/b*(2 - x/b))^a", {"b": 3, "a": 1}, stats.beta(1, 2, scale=3)),
+        ("1 - exp(-a*(-log(1 - x))^b)", {"a": 2, "b": 1}, stats.beta(1, 2)),
     ],
     ids=lambda each: each if isinstance(each, str) else "",
 )
@@ -149,6 +154,7 @@ def test_a_support_that_ends(cdf, params, theirs):
     [
         ("1 - (k/x)^a", ("k", None)),
         ("(x/b)^a", (None, "b")),
+        ("(1 - exp(-r*x))/(1 - exp(-r*b))", (None, "b")),
         ("1 - exp(-((x - m)/s)^k)", ("m", None)),
         ("1 - (1 - k*x/s)^(1/k)", (None, None)),
         ("1 - exp(-a*x)", (None, None)),
@@ -165,6 +171,10 @@ def test_parameters_that_are_ends_of_the_support(cdf, ends):
         ("1 - (1 + x^c)^-k", {"c": 0.1, "k": 10}, 1, 0),
         ("1 - 1/((1 + x)^a * (1 + log1p(x)))", {"a": 2}, 2, 0),
         ("1 - (1 + log1p(x))^-a", {"a": 50}, 0, 0),
+        ("(1 + t/((1 + t)*x))*exp(-t/x)", {"t": 30}, 1, 0),
+        ("1 - gammainc(a, b/x)", {"a": 3, "b": 100}, 3, 0),
+        ("betainc(a, b, x/(s + x))", {"a": 3, "b": 2.5, "s": 50}, 2.5, 0),
+        ("(1 - exp(-x))^a/((1 - exp(-x))^a + (1 - (1 - exp(-x)))^a)", {"a": 0.8}, math.inf, 0.8),
         ("0.5 + atan(log(x)/s)/pi", {"s": 0.01}, 0, 0),
         ("1 - (1 - 1e-9)*exp(-x) - 1e-9*(1 + x)^-a", {"a": 1.5}, 1.5, 0),
         ("1 - exp(-log1p(x)^k)", {"k": 1.05}, math.inf, 0),
@@ -221,6 +231,26 @@ def test_a_lower_tail_lost_to_cancellation(cdf, theirs, mode):
     assert ours.mode() == pytest.approx(mode)
     assert ours.moment(-1) == pytest.approx(theirs.expect(lambda x: 1 / x))
     assert ours.moment(-7) == math.inf
+
+
+@pytest.mark.parametrize("m", [2, -3, -8, -12])
+@pytest.mark.parametrize(
+    "cdf",
+    [
+        "(Phi(x - m) - Phi(-m))/(1 - Phi(-m))",
+        "(erf((x - m)/sqrt(2)) + erf(m/sqrt(2)))/(1 + erf(m/sqrt(2)))",
+    ],
+)
+def test_a_constant_that_cancels_as_in_the_truncated_normal(cdf, m):
+    ours = formula_family(cdf.replace("m", "(6*m)"), {"m": "real"})(m=m / 6)
+    theirs, x = stats.truncnorm(-m, math.inf, loc=m), np.array([0.01, 0.3, 3])
+    assert_allclose(ours.pdf(x), theirs.pdf(x), rtol=1e-9)
+    assert_allclose(ours.sf(x), theirs.sf(x), rtol=1e-9)
+
+
+def test_a_hazard_that_overflows_is_infinite():
+    gompertz = formula_family("1 - exp(-a*(exp(x) - 1))")(a=2)
+    assert_allclose(gompertz.hazard([600, 2000]), [2 * math.exp(600), math.inf])
 
 
 def test_functions_are_scipys_in_scipys_order():

@@ -42,6 +42,7 @@ class SmoothFamily(Family):
         with np.errstate(all="ignore"):
             log_sf, slope = self.evaluate("logsf", "slope", x, params)
             ratio = np.exp(self.logpdf(x, *params) - log_sf)
+            ratio = np.where((log_sf == -np.inf) & (floats(x) < np.inf), np.inf, ratio)
             # Far out, the ratio is a difference of two huge logs.
             return np.where((log_sf < -30) & (slope < 0), -slope, ratio)[()]
 

@@ -8,9 +8,6 @@ from numpy.typing import ArrayLike
 
 from lifeaudit.families.builtin import tilt
 from lifeaudit.families.builtin.gumbel2 import Gumbel2
-from lifeaudit.families.calculus.functions import (
-    exp,
-)
 from lifeaudit.families.calculus.graph import Expr
 from lifeaudit.families.family import Parameter, Tail, Values
 from lifeaudit.families.smooth import WrittenFamily
@@ -25,8 +22,8 @@ class Tessg2(WrittenFamily):
     parameters = (Parameter("alpha"), Parameter("eta"), Parameter("lam", -math.inf))
 
     def log_pdf(self, x: Expr, alpha: Expr, eta: Expr, lam: Expr) -> Expr:
-        base_cdf = exp(_GUMBEL.log_cdf(x, alpha, eta))
-        return _GUMBEL.log_pdf(x, alpha, eta) + tilt.log_density_ratio(base_cdf, lam)
+        ratio = tilt.log_density_ratio(_GUMBEL.log_cdf(x, alpha, eta), lam)
+        return _GUMBEL.log_pdf(x, alpha, eta) + ratio
 
     def log_cdf(self, x: Expr, alpha: Expr, eta: Expr, lam: Expr) -> Expr:
         return tilt.log_cdf(_GUMBEL.log_cdf(x, alpha, eta), lam)

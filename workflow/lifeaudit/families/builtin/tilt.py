@@ -2,12 +2,13 @@
 
 Written with exprel(u) = (exp(u) - 1) / u it is G exprel(-lam G) / exprel(-lam), which is smooth
 through lam = 0. The reliability is the same transform of 1 - G, with lam negated.
+For a negative lam, exprel(u) = exp(u) exprel(-u) takes out two terms of its size, which cancel.
 """
 
 import numpy as np
 
 from lifeaudit.families.calculus import special
-from lifeaudit.families.calculus.functions import exp, log_exprel
+from lifeaudit.families.calculus.functions import exp, expm1, less, log_exprel, where
 from lifeaudit.families.calculus.graph import Expr
 from lifeaudit.families.family import Values, mend
 
@@ -15,12 +16,16 @@ from lifeaudit.families.family import Values, mend
 TRIAL_VALUES = (0.5, -2.0, 3.0, -6.0, 8.0, -40.0, 40.0, 400.0)
 
 
-def log_density_ratio(base_cdf: Expr, lam: Expr) -> Expr:
-    return -lam * base_cdf - log_exprel(-lam)
+def log_density_ratio(log_base_cdf: Expr, lam: Expr) -> Expr:
+    damping = where(less(lam, 0), lam, -lam)
+    share = where(less(lam, 0), -expm1(log_base_cdf), exp(log_base_cdf))
+    return damping * share - log_exprel(damping)
 
 
 def log_cdf(log_base_cdf: Expr, lam: Expr) -> Expr:
-    return log_base_cdf + (log_exprel(-lam * exp(log_base_cdf)) - log_exprel(-lam))
+    damping = where(less(lam, 0), lam, -lam)
+    rest = where(less(lam, 0), -lam, 0) * expm1(log_base_cdf)
+    return log_base_cdf + rest + (log_exprel(damping * exp(log_base_cdf)) - log_exprel(damping))
 
 
 def base_logs(log_p: Values, log_q: Values, lam: Values) -> tuple[Values, Values]:

@@ -7,10 +7,7 @@ from numpy.typing import ArrayLike
 
 from lifeaudit.families.builtin import tilt
 from lifeaudit.families.builtin.exponential import Exponential
-from lifeaudit.families.calculus.functions import (
-    expm1,
-    log,
-)
+from lifeaudit.families.calculus.functions import log
 from lifeaudit.families.calculus.graph import Expr
 from lifeaudit.families.family import Parameter, Tail, Values
 from lifeaudit.families.smooth import WrittenFamily
@@ -25,7 +22,7 @@ class UniformExponential(WrittenFamily):
     parameters = (Parameter("theta", -math.inf), Parameter("rate"))
 
     def log_pdf(self, x: Expr, theta: Expr, rate: Expr) -> Expr:
-        return log(rate) - rate * x + tilt.log_density_ratio(-expm1(-rate * x), theta)
+        return log(rate) - rate * x + tilt.log_density_ratio(-rate * x, -theta)
 
     def log_cdf(self, x: Expr, theta: Expr, rate: Expr) -> Expr:
         return tilt.log_cdf(_EXPONENTIAL.log_cdf(x, rate), theta)

@@ -37,7 +37,7 @@ def log_exprel_derivative(order: int, u: Any) -> Any:
     size = np.abs(u)
     tail = 1 / np.expm1(size)
     if order == 1:
-        far = 0.5 + np.sign(u) * (0.5 + tail - 1 / size)
+        far = np.where(u > 0, 1 + tail - 1 / size, 1 / size - tail)
     elif order == 2:
         far = 1 / size**2 - tail * (1 + tail)
     else:

@@ -178,7 +178,9 @@ class Careful(Anchored):
     def _quotient(self, top: Node, bottom: Node) -> Form:
         """In u / (1 + u), where both sides diverge, the terms that they share cancel."""
         inverse = self.inverse(self._read(bottom))
-        quotient = self.multiply(self._read(top), inverse)
+        numerator, cancelled = self._read(top), list(self.cancels)
+        quotient = self.multiply(numerator, inverse)
+        in_product, self.cancels = self.cancels, cancelled
         excess = _terms(top, 1)
         shared = False
         for sign, term in _terms(bottom, -1):
@@ -188,19 +190,20 @@ class Careful(Anchored):
             else:
                 excess.append((sign, term))
         if not shared:
+            self.cancels = in_product
             return quotient
         total = constant(0)
         for sign, term in excess:
             total = self.add(total, self._read(term) if sign > 0 else negated(self._read(term)))
         offset = total.whole * inverse.whole
-        lower, upper = (
-            End(UNIT, offset)
-            if offset.log.varies and self.vanishes(offset, end)
-            else quotient.ends[end]
-            for end in (LOWER, UPPER)
-        )
+        ends = list(quotient.ends)
+        for end in (LOWER, UPPER):
+            if offset.log.varies and self.vanishes(offset, end):
+                ends[end] = End(UNIT, offset)
+            else:
+                self.cancels[end] |= in_product[end]
         whole = choose(less(offset.log, -1), UNIT + offset, quotient.whole)
-        return Form(whole, (lower, upper))
+        return Form(whole, (ends[LOWER], ends[UPPER]))
 
 
 def _clipped(probability: Wide) -> Expr:

@@ -1,10 +1,13 @@
 """Is a formula the CDF of a lifetime? It is tried over the whole time axis at many parameters."""
 
 from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Literal
 
 import numpy as np
 
 from lifeaudit.base.errors import InputError
+from lifeaudit.families.calculus.functions import exp
 from lifeaudit.families.calculus.program import Program
 from lifeaudit.families.family import Parameter, Values
 from lifeaudit.families.formula.careful import Careful
@@ -16,8 +19,21 @@ _SLACK = 1e-7
 _JUMP = 0.2
 
 
-def check_cdf(careful: Careful, parameters: Sequence[Parameter]) -> bool:
-    """Whether the formula runs past 0 or 1, or an InputError with a counter-example.
+@dataclass(frozen=True)
+class Support:
+    runs_out: bool = False  # the formula leaves [0, 1], which ends the support
+    # Where it reaches 1 and then does what no CDF does: x = 1, or a parameter's position.
+    stop: Literal["one"] | int | None = None
+
+    def last_time(self, params: Sequence[Values]) -> Values:
+        if self.stop is None:
+            return np.inf
+        return 1.0 if self.stop == "one" else params[self.stop]
+
+
+@np.errstate(all="ignore")
+def check_cdf(careful: Careful, parameters: Sequence[Parameter]) -> Support:
+    """How the support ends, or an InputError with a counter-example.
 
     `careful` is in the log time.
     """
@@ -25,19 +41,38 @@ def check_cdf(careful: Careful, parameters: Sequence[Parameter]) -> bool:
     coordinates = np.concatenate([np.round(coordinates[:12], 1), coordinates[12:] * 1.4])
     coordinates[coordinates == 0] = 0.05
     values = natural(parameters, coordinates[:, None, :])
-    program = Program([careful.cdf.value, careful.sf.value], 1 + len(parameters))
-    with np.errstate(all="ignore"):
-        shape = (len(coordinates), _LOG_TIMES.size)
-        cdf, sf = (np.broadcast_to(each, shape) for each in program(_LOG_TIMES, *values))
+    # From the logs: a constant such as 1 - Phi(12) keeps its digits only there.
+    tails = [tail.sign * exp(tail.log) for tail in (careful.cdf, careful.sf)]
+    program = Program(tails, 1 + len(parameters))
+    shape = (len(coordinates), _LOG_TIMES.size)
+    cdf, sf = (np.broadcast_to(each, shape) for each in program(_LOG_TIMES, *values))
+    faults = [_fault(*pair) for pair in zip(cdf, sf, strict=True)]
+    faults = faults if any(faults) else _jumps(program, cdf, values)
+    support = _stopped(program, values) if any(faults) else None
+    if support:
+        beyond = np.log(support.last_time(values)) < _LOG_TIMES
+        cdf, sf = np.where(beyond, 1.0, cdf), np.where(beyond, 0.0, sf)
         faults = [_fault(*pair) for pair in zip(cdf, sf, strict=True)]
-        faults = faults if any(faults) else _jumps(program, cdf, values)
+        if not any(faults):
+            # The last rise, to the stop itself, is known to arrive.
+            faults = _jumps(program, np.where(beyond, np.nan, cdf), values)
     for row, fault in enumerate(faults):
         if fault:
             named = (f"{p.name} = {v[row, 0]:.4g}" for p, v in zip(parameters, values, strict=True))
             setting = f"with {', '.join(named)}, " if parameters else ""
             advice = ". It passes at other values, so declare the range in which it is a CDF"
             raise InputError(f"{setting}{fault}{'' if all(faults) else advice}")
-    return bool((cdf < -_SLACK).any() or (sf < -_SLACK).any())
+    return support or Support(bool((cdf < -_SLACK).any() or (sf < -_SLACK).any()))
+
+
+def _stopped(program: Program, values: list[Values]) -> Support | None:
+    """A truncated or a unit family is exactly 1 at a time that it names, and not before."""
+    for support in (Support(True, "one"), *(Support(True, i) for i in range(len(values)))):
+        log_times = np.log(support.last_time(values)) + np.array([-0.1, 0.0])
+        before, at = np.broadcast_arrays(program(log_times, *values)[1], log_times)[0].T
+        if (np.abs(at) < 1e-12).all() and np.median(before) > _SLACK:
+            return support
+    return None
 
 
 def _fault(cdf: Values, sf: Values) -> str | None:

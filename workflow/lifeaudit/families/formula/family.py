@@ -11,7 +11,6 @@ from numpy.typing import ArrayLike
 
 from lifeaudit.base.errors import InputError, excerpt
 from lifeaudit.base.syntax import parse
-from lifeaudit.families.calculus.graph import Derivative, variable
 from lifeaudit.families.calculus.jets import JetProgram
 from lifeaudit.families.calculus.program import Program
 from lifeaudit.families.family import Family, Kind, Parameter, Tail, Values, floats, mend
@@ -62,7 +61,7 @@ class FormulaFamily(SmoothFamily):
         # Values with no relation between them, so that nothing cancels by chance.
         self._typical = natural(parameters, 0.4 + 0.3 * np.sin(np.arange(1.0, len(parameters) + 1)))
         self._far = Careful(self._tree, parameters, self._typical, in_log_time=True)
-        self._support_ends = check_cdf(self._far, parameters)
+        self._support = check_cdf(self._far, parameters)
         self._plain = Plain(self._tree, parameters)
         self._programs: dict[tuple[str, ...], Callable[..., list[Values]]] = {}
 
@@ -72,6 +71,12 @@ class FormulaFamily(SmoothFamily):
     def starts(self, times: ArrayLike, probabilities: ArrayLike) -> list[tuple[float, ...]]:
         with np.errstate(all="ignore"):
             return Search(self, times, probabilities).best()
+
+    def invert(self, log_cdf: Values, log_sf: Values, /, *params: Any, **_: Any) -> Values:
+        time = super().invert(log_cdf, log_sf, *params)
+        if self._support.stop is None:
+            return time
+        return np.where(log_sf == -np.inf, self._support.last_time(params), time)
 
     @cached_property
     def support_parameters(self) -> tuple[str | None, str | None]:
@@ -89,25 +94,26 @@ class FormulaFamily(SmoothFamily):
         return first, last
 
     def tail(self, *params: float) -> Tail:
-        tail = self._upper_tail(*params)
+        tail = self._upper_tail(*params) if self._support.stop is None else Tail(rate=math.inf)
         return replace(tail, depth=_DEPTH) if self._far.cancels[LOWER] else tail
 
     @np.errstate(all="ignore")
     def _upper_tail(self, *params: float) -> Tail:
         if self._far.cancels[UPPER]:
             return self._near_tail(*params)
-        log_times = np.array([1e13, 1e15, 300.0, 600.0])
-        log_sf, slope = np.broadcast_arrays(
-            *self._far_program(log_times, *map(floats, params)), log_times
-        )[:2]
-        if not log_sf[3] <= log_sf[2]:
+        log_times = np.array([300.0, 600.0, 1e13, 2e13, 1e15, 2e15])
+        (log_sf,) = self._far_program(log_times, *map(floats, params))
+        log_sf = np.broadcast_to(log_sf, log_times.shape)
+        if not log_sf[1] <= log_sf[0]:
             return self._near_tail(*params)
-        rate = _far_value(-log_sf[2:] / np.exp(log_times[2:]))
+        rate = _far_value(-log_sf[:2] / np.exp(log_times[:2]))
         if rate > 0:
             return Tail(rate=rate)
-        if not log_sf[1] <= log_sf[0] <= log_sf[3]:
+        if not (log_sf[1:] <= log_sf[:-1]).all():
             return self._near_tail(*params)
-        return Tail(index=_far_value(np.where(np.isfinite(log_sf), -slope, np.inf)[:2]))
+        # Secants, since a derivative this far out is a difference of two huge logs.
+        slopes = (log_sf[2::2] - log_sf[3::2]) / log_times[2::2]
+        return Tail(index=_far_value(np.where(np.isfinite(log_sf[3::2]), slopes, np.inf)))
 
     def _near_tail(self, *params: float) -> Tail:
         """What can be said when the reliability is accurate only to about 1e-10."""
@@ -133,15 +139,23 @@ class FormulaFamily(SmoothFamily):
 
     @cached_property
     def _far_program(self) -> Program:
-        log_sf = self._far.log_function("logsf")
-        return Program([log_sf, Derivative(variable(0))(log_sf)], 1 + len(self.parameters))
+        return Program([self._far.log_function("logsf")], 1 + len(self.parameters))
 
     def _run(self, kind: Kind, extent: Extent, x: Values, *params: Values) -> list[Values]:
+        results = self._run_formula(kind, extent, x, *params)
+        if self._support.stop is None:
+            return results
+        last = self._support.last_time(params)
+        beyond = x > last if kind == "logpdf" else x >= last
+        value = np.where(beyond, 0.0 if kind == "logcdf" else -np.inf, results[0])
+        return [value, *(np.where(beyond, 0.0, each) for each in results[1:])]
+
+    def _run_formula(self, kind: Kind, extent: Extent, x: Values, *params: Values) -> list[Values]:
         program = self._programs.get((kind, extent))
         if program is None:
             value, kept = self._plain.log_function(kind)
             outputs = [kept, *extended(value, extent, len(params))]
-            if kind == "logpdf" and self._support_ends:
+            if kind == "logpdf" and self._support.runs_out:
                 outputs[0] = kept * self._plain.inside()
             program = self._programs[kind, extent] = Program(outputs, 1 + len(params))
         kept, *results = program(x, *params)

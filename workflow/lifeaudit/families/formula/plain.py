@@ -59,6 +59,10 @@ class Plain:
         for node in ordered([*terms, rest]):
             if node.varies:
                 kept = kept * self._kept(node)
+            elif node.primitive in (ADD, SUBTRACT) and not self._sign(node):
+                # A constant such as 1 + erf(-8) cancels too; a - 1 is exact.
+                exact = not any(each.primitive for each in node.operands)
+                kept = kept * (ONE if exact else _kept_by_sum(node, node.operands[0]))
         return _total(terms) + _log(rest), kept
 
     def inside(self) -> Expr:
