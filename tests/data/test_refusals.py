@@ -27,6 +27,8 @@ def refusal(text, **options):
         ("time\tstate\n1.234\tF\n17,5\tF", {"decimal": ","}, "1234,F,1 17.5,F,1"),
         ("10,20", {"decimal": "."}, "10,F,1 20,F,1"),
         ("12, 15,18, 20", {"decimal": "."}, "12,F,1 15,F,1 18,F,1 20,F,1"),
+        ("10,\n20,30", {"decimal": "."}, "10,F,1 20,F,1 30,F,1"),
+        ("Failures\n10\n20", {"columns": {"time": "Failures"}}, "10,F,1 20,F,1"),
         ("17,5, 18,5", {"decimal": ","}, "17.5,F,1 18.5,F,1"),
         ("1 250\n2 300", {"decimal": "."}, "1250,F,1 2300,F,1"),
         ("10,2\n20,3", {"decimal": ","}, "10.2,F,1 20.3,F,1"),
@@ -41,6 +43,14 @@ def refusal(text, **options):
         ("time,state\n5,Completed", {"states": {"completed": "F"}}, "5,F,1"),
         ("time,treated\n5,1\n6,0", {"columns": {"state": None}}, "5,F,1 6,F,1"),
         ("time,censoring flag\n5,2\n6,1", {"columns": {"state": "none"}}, "5,F,1 6,F,1"),
+        ("time,Test\n5,Fail\n6,Pass", {"columns": {"state": None}}, "5,F,1 6,F,1"),
+        ("time,Outcome\n5,broken\n6,OK", {"columns": {"state": None}}, "5,F,1 6,F,1"),
+        ("time,cause\n5,1\n6,2\n7,0", {"columns": {"state": None}}, "5,F,1 6,F,1 7,F,1"),
+        ("time,mode\n5,wear\n6,suspended", {"columns": {"state": None}}, "5,F,1 6,F,1"),
+        ("time,remark\n5,\n6,still running at 6", {"columns": {"state": None}}, "5,F,1 6,F,1"),
+        ("time,mark\n5,\n6,S", {"columns": {"state": None}}, "5,F,1 6,F,1"),
+        ("time,n events\n5,3\n6,2", {"columns": {"count": 2}}, "5,F,3 6,F,2"),
+        ("time,failures\n5,1\n6,2\n7,0", {"columns": {"count": 2}}, "5,F,1 6,F,2"),
         ("time,event,censored\n5,1,0", {"columns": {"state": "censored"}}, "5,F,1"),
         ("n,time\n1,5\n2,6\n3,7", {"columns": {"count": None}}, "5,F,1 6,F,1 7,F,1"),
         ("time,Number of pumps\n5,3", {"columns": {"count": 2}}, "5,F,3"),
@@ -77,6 +87,11 @@ def test_a_refusal_names_the_option_that_settles_it(text, options, expected):
         ("#VALUE!\n5\n6", "row 1: the time '#VALUE!' is not"),
         ("abc,F\n5,F\n6,S", "row 1: the time 'abc' is not"),
         ("Data set: 1, 2, 3\n4, 5", "row 1: the time 'Data set: 1' is not"),
+        ("Times: 10, 20,\n30, 40", "row 1: the time 'Times: 10' is not"),
+        ("Times: 10\n20\n30", "row 1: the time 'Times: 10' is not"),
+        ("hours 10 20\n30 40 50 60", "row 1: the time 'hours 10' is not"),
+        ("Failure times (h): 10, 20\n\n30, 40", "row 1: this could be a title or hold times"),
+        ("The times are 10, 20 and\n30, 40", "row 1: this could be a title or hold times"),
         ("10, 20, x, 30", "'x' is not a number"),
         ("time\n1_000", "'1_000' is not a number"),
         ("time\n10²", "is not a number"),
@@ -122,6 +137,10 @@ def test_a_refusal_names_the_option_that_settles_it(text, options, expected):
 )
 def test_mistake(text, expected):
     assert expected in refusal(text)
+
+
+def test_a_suspension_noted_far_down_an_unused_column_is_not_missed():
+    assert "column 'remark' may say" in refusal("time,remark\n" + "5,\n" * 900 + "9,suspended")
 
 
 def test_all_mistakes_come_at_once_and_in_order():
@@ -177,7 +196,10 @@ def test_limits(tmp_path):
         file.truncate(DATA_FILE_BYTES + 1)
     with pytest.raises(InputError, match="limit of 200 MB"):
         read(tmp_path / "huge.csv")
-    assert "limit" in refusal("1\n" * (limits.ROWS + 1))
+    (tmp_path / "long.csv").write_bytes(b"1\n" * (limits.ROWS + 1))
+    with pytest.raises(InputError, match="limit of 10,000,000 rows"):
+        read(tmp_path / "long.csv")
+    assert "limit" in refusal("1\r" * (limits.ROWS + 1))
     assert "limit" in refusal("1 " * (limits.ROWS + 1))
     assert "columns" in refusal("time" + ",x" * limits.COLUMNS + "\n1,2")
     assert "row 3: longer" in refusal("time,state\n1,F\n" + "," * limits.LINE_LENGTH)

@@ -74,6 +74,7 @@ TABLES = {
     "weibull++": "Number in State\tState F or S\tTime to F or S\tSubset ID\n"
     + "".join(f"{count}\t{state}\t{time}\t\n" for time, state, count in ROWS),
     "words": with_states("status", "Failed", "Suspended"),
+    "operating": with_states("Status", "Failed", "Operating"),
     "right censored": with_states("state", "failure", "Right-Censored"),
     "f and c": with_states("state", "F", "C"),
     "event": with_states("event", "1", "0"),
@@ -126,6 +127,9 @@ def test_other_code_pages_keep_their_numbers_and_the_option_settles_labels(
         ("10 20\t35+", "10 20 35+"),
         ("10\n20\n\n35+\n", "10 20 35+"),
         ("[10, 20, 35]", "10 20 35"),
+        ("c(10, 20, 35)", "10 20 35"),
+        ("times <- c(10, 20,\n35, 40)", "10 20 35 40"),
+        ("x = [10, 20, 35]", "10 20 35"),
         ("10, 20, 35.", "10 20 35"),
         ("10, 20,\n30, 40,\n50, 60", "10 20 30 40 50 60"),
         ("1 5 9\n12 20 31\n40", "1 5 9 12 20 31 40"),
@@ -208,7 +212,14 @@ def test_what_was_assumed_or_left_out_is_said():
     assert rows(data) == [(5, "F", 2), (7, "S", 1)]
     assert data.entry.tolist() == [0, 2]
     said = " ".join(data.notes)
-    for part in ("row 1 is", "time from column 'hours'", "1 as a failure", "'site'", "row 4"):
+    for part in (
+        "row 1 is",
+        "'Pumps'",
+        "time from column 'hours'",
+        "1 as a failure",
+        "'site'",
+        "row 4",
+    ):
         assert part in said
     assert "blank entry" in said
     assert read_text(CLEAN).notes == ()
@@ -229,6 +240,19 @@ def test_groups_ignore_spacing_case_and_composed_accents():
 def test_states_under_an_unknown_header_are_found_past_the_first_rows():
     data = read_text("time,Ergebnis\n" + "5,F\n" * 1200 + "9,S\n")
     assert (data.failures, data.suspensions) == (1200, 1)
+
+
+@pytest.mark.parametrize(
+    "column", ["sex F M F", "size S M L", "side left right left", "mode wear crack wear"]
+)
+def test_a_column_that_only_resembles_states_is_left_out(column):
+    name, *cells = column.split()
+    data = read_text(f"time,{name}\n" + "".join(f"5,{cell}\n" for cell in cells))
+    assert (data.failures, data.notes) == (3, (f"not used: column '{name}'",))
+
+
+def test_a_short_run_of_counts_after_the_time_is_not_an_index():
+    assert read_text("time,n\n10,2\n20,1\n30,3").count.tolist() == [2, 1, 3]
 
 
 def test_a_clean_file_needs_no_heavy_import(tmp_path):

@@ -32,10 +32,12 @@ def file_bytes(path: Path, source: str) -> bytes:
             raise InputError(f"{path}: this is a folder, not a data file")
         check_size(path.stat().st_size, source)
         pieces: list[bytes] = []
+        rows = 0
         with path.open("rb") as file:
             while piece := file.read(_PIECE):  # a pipe has no size until it is read
                 pieces.append(piece)
                 check_size(sum(map(len, pieces)), source)
+                _check_rows(rows := rows + piece.count(b"\n"), source)
     except InputError:
         raise
     except FileNotFoundError:
@@ -49,6 +51,11 @@ def file_bytes(path: Path, source: str) -> bytes:
 def check_size(size: int, source: str) -> None:
     if size > DATA_FILE_BYTES:
         raise InputError(f"{source}: larger than the limit of {DATA_FILE_BYTES // 10**6} MB")
+
+
+def _check_rows(rows: int, source: str) -> None:
+    if rows > limits.ROWS:
+        raise InputError(f"{source}: more than the limit of {limits.ROWS:,} rows")
 
 
 def decode(content: bytes, source: str, encoding: str | None) -> tuple[str, list[str]]:
@@ -79,8 +86,7 @@ def decode(content: bytes, source: str, encoding: str | None) -> tuple[str, list
 def tidy(text: str, source: str) -> str:
     """Text with one kind of line end and nothing invisible. Every line keeps its number."""
     text = text.replace("\r\n", "\n").replace("\r", "\n").rstrip("\x1a")
-    if text.count("\n") > limits.ROWS:
-        raise InputError(f"{source}: more than the limit of {limits.ROWS:,} rows")
+    _check_rows(text.count("\n"), source)
     for character, replacement in _INVISIBLE.items():
         text = text.replace(character, replacement)
     return re.sub(r"(?m)^```\w*$", "", text) if "```" in text else text

@@ -3,7 +3,7 @@
 import re
 from dataclasses import dataclass, field
 
-from lifeaudit.base.errors import InputError
+from lifeaudit.base.errors import InputError, excerpt
 from lifeaudit.data.numerals import MISSING, is_number
 from lifeaudit.data.options import Options
 from lifeaudit.data.table import Row
@@ -29,7 +29,8 @@ class Top:
             return []
         first, last = self.titles[0][0], self.titles[-1][0]
         rows = f"row {first} is" if first == last else f"rows {first} to {last} are"
-        return [f"{rows} taken for a title and skipped"]
+        shown = excerpt(" ".join(filter(None, self.titles[-1][1])))
+        return [f"{rows} taken for a title and skipped: {'… ' * (first < last)}{shown}"]
 
 
 def named_top(head: list[Row], options: Options) -> Top | None:

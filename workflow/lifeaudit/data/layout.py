@@ -11,7 +11,6 @@ from lifeaudit.data.options import Options
 from lifeaudit.data.table import Table
 from lifeaudit.data.vocabulary import (
     ALSO_AN_INDEX,
-    FLAGS,
     ROLES,
     STATE_WORDS,
     heading,
@@ -19,10 +18,13 @@ from lifeaudit.data.vocabulary import (
     state_key,
 )
 
+_CATEGORIES = 20  # a column with more values than this in its first rows holds no states
 # A column with such a word in its header changes the fit, so it is not ignored unasked.
 _TELLING_WORDS = {
     "state": re.compile(r"censor|suspen|\b(status|failed|event|surviv(ed|ors?)|runouts?)\b"),
-    "count": re.compile(r"\b(count|qty|quantity|freq|frequency)\b|^(number|no|num) (of|in)\b"),
+    "count": re.compile(
+        r"\b(count|qty|quantity|freq|frequency|events|failures|deaths)\b|^(number|no|num) (of|in)\b"
+    ),
     "entry": re.compile(r"truncat|\b(entry|enter|t?start)\b"),
     "time_end": re.compile(r"\b(end|t?stop|upper|time ?2)\b"),
 }
@@ -53,11 +55,10 @@ def possible_states(table: Table, layout: Layout, options: Options) -> list[int]
     """Unused columns that may hold the states, to be judged once they are read in full."""
     if "state" in layout.columns or "state" in options.columns:
         return []
-    known = STATE_WORDS.keys() | FLAGS.keys() | options.states.keys() | {""}
     return [
         column
-        for column in unused(table, layout)
-        if 2 * sum(state_key(cell) in known for cell in table.sampled(column)) > len(table.sample)
+        for column in range(table.width)
+        if column not in layout.columns.values() and len(set(table.sampled(column))) <= _CATEGORIES
     ]
 
 
@@ -107,7 +108,8 @@ def _by_name(table: Table, names: list[str], chosen: dict[str, int], options: Op
         if role not in options.columns and (column := best(role)) is not None:
             columns[role] = column
     if "count" in columns and "count" not in chosen:
-        _refuse_row_numbers(table, columns["count"], headings[columns["count"]].key)
+        is_leading = columns["count"] < columns.get("time", table.width)
+        _refuse_row_numbers(table, columns["count"], headings[columns["count"]].key, is_leading)
     if not {"time", "time_end"} & options.columns.keys() and (lower := best("lower")) is not None:
         upper = best("upper") if "time" not in columns else None
         if upper is None and headings[lower].key.startswith("last"):
@@ -126,9 +128,11 @@ def _by_name(table: Table, names: list[str], chosen: dict[str, int], options: Op
     return Layout(columns, bounds=is_lower and "time_end" in columns)
 
 
-def _refuse_row_numbers(table: Table, column: int, key: str) -> None:
-    values = _whole(table.sampled(column))
-    if key in ALSO_AN_INDEX and values and len(values) > 2 and _is_index(sorted(values)):
+def _refuse_row_numbers(table: Table, column: int, key: str, is_leading: bool) -> None:
+    values = _whole(table.sampled(column)) or []
+    # Row numbers usually come first. After the time, a short run is counts by chance.
+    is_long = len(values) > (2 if is_leading else 5)
+    if key in ALSO_AN_INDEX and is_long and _is_index(sorted(values)):
         raise InputError(
             f"{table.source}: {table.label(column)} could be counts or row numbers; "
             f"set the option columns to count={column + 1} or count=none"

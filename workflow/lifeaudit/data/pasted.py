@@ -20,6 +20,7 @@ from lifeaudit.data.vocabulary import heading
 _GAP = ";"
 _TOKEN = re.compile(r"[^;\n]+")
 _SPACE_GROUPED = re.compile(r"[1-9]\d{0,2}(?: \d{3})++(?:[.,]\d+)?[+*]?")
+_ENDS_IN_VALUES = re.compile(r"(: ?|\b(?:are|were) )\d[\d.+*]*(?:[,;\s]+\d[\d.+*]*)+[,;]?( and)?$")
 _COMMA_GROUPED = re.compile(r"[1-9]\d{0,2}(?:,\d{3})++(?:\.\d+)?[+*]?")
 
 
@@ -32,11 +33,19 @@ def list_table(text: str, lines: list[tuple[int, str]], source: str, options: Op
     for number, (title,) in top.titles:
         if not title.startswith("#") and re.fullmatch(r"[\d\s.,;+*]+", title):
             raise InputError(f"{source}, row {number}: this looks like data, above the header")
+        if not title.startswith("#") and _ENDS_IN_VALUES.search(title[-200:]):
+            raise InputError(
+                f"{source}, row {number}: this could be a title or hold times; leave only the "
+                "times in it, or begin it with '# '"
+            )
     if not top.data:
         raise InputError(f"{source}: there are no numbers in it; it starts {excerpt(lines[0][1])}")
     if not top.names and top.titles and heading(top.titles[-1][1][0]).role:
         name = excerpt(top.titles[-1][1][0])
-        raise InputError(f"{source}: the only column is {name}; a column of times is needed")
+        raise InputError(
+            f"{source}: the only column is {name}; a column of times is needed. If these are "
+            f"times, set the option columns to time={name}"
+        )
     first = top.data[0][0]
     body = _Body(text.split("\n", first - 1)[-1], first, source, options, bool(top.names))
     body.part()
@@ -59,6 +68,7 @@ class _Body:
             raise InputError(f"{self.source}: more than the limit of {limits.ROWS:,} values")
         has_thin_spaces = any(space in self.text for space in THIN_SPACES)
         self.text = plain(self.text).strip()
+        self._substitute(r"\A(?:[\w.]{1,40} ?(?:<-|=) ?)?c?(?=[(\[])", "")  # x <- c(1, 2)
         if self.text[:1] + self.text[-1:] in ("[]", "()", "{}"):
             self.text = self.text[1:-1]
         if not re.search(r'[,; \t"]', self.text):
@@ -67,8 +77,9 @@ class _Body:
         self._substitute(r"(?m)^[,; \t]+| $", "")
         self._substitute(r"(?<=\d) (?=[+*](?![\d.]))", "")
         wraps = bool(re.search(r"[,;]\n", self.text)) and self.text[-1] not in ",;"
+        wraps_at_comma = wraps and ",\n" in self.text
         self._substitute(r"(?m)(?<![,; \t])[,; \t]++$", "")
-        by_commas = bool(re.search(r", | ,", self.text))
+        by_commas = wraps_at_comma or bool(re.search(r", | ,", self.text))
         if by_commas or _GAP in self.text:  # a sentence ends with a full stop
             self._substitute(r"(?<=[\d+*])\.\Z", "")
         self._substitute(r' ?[;\t] ?| ,(?!\d) ?|, |(?<=\d) ,(?=\d)|(?<="),|,(?=")', _GAP)

@@ -1,5 +1,6 @@
 """What the values of a state column mean."""
 
+import re
 from collections.abc import Sequence
 
 import numpy as np
@@ -21,6 +22,9 @@ from lifeaudit.data.vocabulary import (
 )
 
 _NAMES = {"F": "a failure", "S": "a suspension"}
+_SUSPENDED = re.compile(
+    r"suspen|censor|surviv|\b(alive|running|run ?out|unfailed|(no|not|never) fail\w*)\b"
+)
 
 
 def coded(column: str) -> tuple[list[str], NDArray[np.intp]]:
@@ -37,13 +41,25 @@ def find_state_column(table: Table, candidates: dict[int, str], options: Options
         meanings = {(STATE_WORDS | options.states).get(key) for key in keys}
         if {"F", "S"} <= meanings and None not in meanings:
             return column
-        flags = {FLAGS.get(key) for key in keys - {""}}
-        if flags == {True, False} or {"F", "S"} <= meanings or meanings == {"S", None}:
+        name = name_key(table.names[column]) if table.names else ""
+        if {"F", "S"} <= meanings or _hints_at_suspensions(keys, name):
             raise InputError(
                 f"{table.source}: {table.label(column)} may say which units failed; "
                 f"set the option columns to state={column + 1} or state=none"
             )
     return None
+
+
+def _hints_at_suspensions(keys: set[str], name: str) -> bool:
+    filled = keys - {""}
+    if {FLAGS.get(key) for key in filled} == {True, False}:
+        return True
+    if any(map(_SUSPENDED.search, filled)) or keys == {"s", ""}:
+        return True
+    if len(keys) == 2 and any(len(key) > 1 and STATE_WORDS.get(key) == "F" for key in keys):
+        return True  # Fail beside Pass, or beside blanks
+    # Among causes of failure, 0 is by custom a suspension.
+    return len(keys) == 2 if name in ("result", "outcome") else "0" in keys and "cause" in name
 
 
 def parse_states(text: str, column: int, table: Table, options: Options, found: Mistakes) -> Texts:
@@ -57,9 +73,11 @@ def parse_states(text: str, column: int, table: Table, options: Options, found: 
         value = values[codes[row]]
         if not value:
             return "the state is missing"
+        shown = excerpt(value, 20)[1:-1]
+        counts = f", or the option columns to count={column + 1}" if value.isdigit() else ""
         return (
             f"the state {excerpt(value)} is not known; write F, S, L or I, or set the option "
-            f"states, as in {excerpt(value, 20)[1:-1]}=F"
+            f"states, as in {shown}=F or {shown}=S{counts}"
         )
 
     found.add(states == "?", cause)
@@ -80,6 +98,8 @@ def _meanings(keys: Sequence[str], column: int, table: Table, is_given: bool) ->
     if is_coded or (flags and true_means is None):
         shown = sorted(keys)[:6]
         example = ",".join(f"{key}={state}" for key, state in zip(shown, "SF", strict=False))
+        if len(shown) == 1:
+            example = f"{shown[0]}=F or {example}"
         counts = f", or the option columns to count={column + 1}" if len(codes) > 2 else ""
         raise InputError(
             f"{table.source}: {table.label(column)} holds {', '.join(shown)}, which does not say "

@@ -82,6 +82,8 @@ _LOOSE_RANK = 4
 _TIME_WORDS = _listed("time, times, life, lifetime, duration, hours, cycles, days")
 _OTHER_TIME_WORDS = _listed("start, end, stop, entry, date, stamp, repair, down, log, ln, mean")
 _BRACKETED = re.compile(r"(.+?)[(\[]([^()\[\]]+)[)\]]\W*")
+# "Times: 10, 20," is the start of a list, not its header.
+_WITH_VALUES = re.compile(r"[:=(\[]\s*\.?\d|\d[+*]?[,;\s]+\d|\d[+*]?[,;]$")
 _LONGEST_NAME = 80
 
 STATE_WORDS = {
@@ -89,7 +91,8 @@ STATE_WORDS = {
     for state, words in {
         "F": "f, fail, fails, failed, failure, event, exact, dead, death, died, uncensored",
         "S": """s, susp, suspend, suspended, suspension, censored, cens, right, right censored, rc,
-            survived, survivor, alive, running, working, runout, run out, not failed, unfailed""",
+            survived, survivor, alive, running, working, runout, run out, not failed, unfailed,
+            operating, in service, still running""",
         "L": "l, left, left censored, lc",
         "I": "i, interval, interval censored, ic",
     }.items()
@@ -141,6 +144,7 @@ def heading(text: str) -> Heading:
     if key in _RANKED:
         return Heading(key, *_RANKED[key], unit or (key if key in UNITS else None))
     words = set(name_key(text).split())
-    if words & _TIME_WORDS and not words & _OTHER_TIME_WORDS and len(key.split()) <= 4:
+    is_name = len(key.split()) <= 4 and not _WITH_VALUES.search(bracketed[1] if bracketed else text)
+    if words & _TIME_WORDS and not words & _OTHER_TIME_WORDS and is_name:
         return Heading(key, "time", _LOOSE_RANK, unit)
     return Heading(key, unit=unit)
