@@ -1,6 +1,6 @@
 """`lifeaudit compare`: the families ranked on one data set."""
 
-from typing import Annotated, Any
+from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
@@ -9,6 +9,9 @@ from lifeaudit.cli import options
 from lifeaudit.cli.loading import data_record, load, show_data
 from lifeaudit.cli.options import option
 from lifeaudit.cli.terminal import NO_ESTIMATE, complain, figure, say, show_json, show_table
+
+if TYPE_CHECKING:
+    from lifeaudit.inference import Ranked
 
 _PLOTTED = 4
 _FIELDS = ("family", "n", "status", "params", "se", "loglik", "aic", "bic")
@@ -56,7 +59,7 @@ def command(
         options.save_plot(fits[:_PLOTTED], plot)
 
 
-def _record(entry: Any, n: int) -> dict[str, Any]:
+def _record(entry: "Ranked", n: int) -> dict[str, Any]:
     if entry.fit is not None:
         return entry.fit.summary() | {"delta_aic": entry.delta_aic}
     known = {"family": entry.family, "n": n, "status": "none", "notes": [str(entry.error)]}
@@ -73,9 +76,14 @@ def _show_ranking(records: list[dict[str, Any]]) -> None:
         for record in records
     ]
     show_table(["family", "status", "log-lik.", "AIC", "vs. best", "BIC"], rows)
+    # Families often share a note, so each is numbered and printed once.
+    notes = list(dict.fromkeys(note for record in records for note in record["notes"]))
     say()
     for record in records:
         estimates = [f"{name} {figure(value)}" for name, value in (record["params"] or {}).items()]
-        say(f"{record['family']}: {', '.join(estimates) or 'no estimate'}")
-        for note in record["notes"]:
-            say(f"  {note}")
+        marks = "".join(f" [{notes.index(note) + 1}]" for note in record["notes"])
+        say(f"{record['family']}: {', '.join(estimates) or 'no estimate'}{marks}")
+    if notes:
+        say()
+    for number, note in enumerate(notes, 1):
+        say(f"[{number}] {note}")

@@ -54,8 +54,10 @@ def fit_record(fit: "Fit", data: "LifeData", wanted: Requests) -> tuple[Record, 
             refusals.append(f"--interval: {error}")
             return None
 
-    def intervals() -> Record:
+    def intervals() -> Record | None:
         limits = {name: interval(name) for name in fit.free}
+        if limits and not any(limits.values()):
+            return None
         return {"method": wanted.interval, "level": wanted.level, "params": limits}
 
     def reliability() -> list[Record]:

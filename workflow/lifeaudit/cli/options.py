@@ -1,6 +1,7 @@
 """The options that `fit` and `compare` share, and the syntax of their values."""
 
 import math
+import os
 import re
 from pathlib import Path
 from typing import Annotated, Any
@@ -73,12 +74,11 @@ def check_plot(path: Path | None) -> None:
     """Refuse before the fitting, which may be long."""
     if path is not None and path.suffix.lower() not in _PLOT_FORMATS:
         raise InputError(f"--plot: {path} must end in one of {', '.join(_PLOT_FORMATS)}")
+    if path is not None and not os.path.isdir(path.parent):  # noqa: PTH112 (never raises)
+        raise InputError(f"--plot: there is no folder {path.parent}")
 
 
 def save_plot(fits: Any, path: Path) -> None:
     from lifeaudit.report.plots import plot
 
-    try:
-        plot(fits, kind="probability", path=path)
-    except OSError as error:
-        raise InputError(f"--plot: cannot write {path}: {error.strerror}") from None
+    plot(fits, kind="probability", path=path)
