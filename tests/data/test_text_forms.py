@@ -153,6 +153,7 @@ def test_other_code_pages_keep_their_numbers_and_the_option_settles_labels(
         ("Failure time\n10 20 30", "10 20 30"),
         ("Lebensdauer\n10\n20", "10 20"),
         ("Ball bearings, from 23 tests\n10, 20, 30", "10 20 30"),
+        ("# Machines: 1, 2\n10, 20", "10 20"),
         ("Machine 1\n\n10\n20", "10 20"),
         ("Machine 1\ntime\n(h)\n10\n20", "10 20"),
         ("time,\n10,\n20,", "10 20"),

@@ -19,6 +19,9 @@ _SEPARATORS = ("\t", ";", "|", ",", " ")  # the least likely to occur by chance 
 _SNIFFED_LENGTH = 20_000
 _SNIFFED_TOTAL = 200_000
 _BLOCK = 1 << 20
+_LABELLED_VALUES = re.compile(  # "Times: 10, 20,"
+    r"[^\W\d][^\t,;]{0,200}(?::| are| were) ?\d[\d.+*]*+(?:[,;] \d[\d.+*]*+)++[,;]?(?: and)?$"
+)
 
 
 def text_table(text: str, source: str, options: Options) -> Table:
@@ -29,6 +32,11 @@ def text_table(text: str, source: str, options: Options) -> Table:
     lines = _first_lines(text)
     if not lines:
         raise InputError(f"{source}: there are no data; it is empty")
+    if _LABELLED_VALUES.match(lines[0][1]):
+        raise InputError(
+            f"{source}, row {lines[0][0]}: this could be a title or hold times; leave only the "
+            "times in it, or begin it with '# '"
+        )
     heads = {mark: head_of(_sniffed(lines, mark)) for mark in separators}
     found = _with_header(heads, options) or _without_header(heads, options)
     if found is None:

@@ -60,8 +60,10 @@ def unnamed_top(head: list[Row]) -> Top:
     while start < len(head) and _is_title(head, start):
         start += 1
     titles, data = head[:start], head[start:]
-    if titles and data and _filled(titles[-1][1]) >= max(2, _filled(data[0][1]) - 1):
-        return Top(titles[:-1], titles[-1][1], data)
+    last = titles[-1][1] if titles and data else []
+    is_comment = bool(last) and last[0].startswith("# ") and any(map(is_number, last))
+    if last and not is_comment and _filled(last) >= max(2, _filled(data[0][1]) - 1):
+        return Top(titles[:-1], last, data)
     return Top(titles, None, data)
 
 

@@ -20,7 +20,6 @@ from lifeaudit.data.vocabulary import heading
 _GAP = ";"
 _TOKEN = re.compile(r"[^;\n]+")
 _SPACE_GROUPED = re.compile(r"[1-9]\d{0,2}(?: \d{3})++(?:[.,]\d+)?[+*]?")
-_ENDS_IN_VALUES = re.compile(r"(: ?|\b(?:are|were) )\d[\d.+*]*(?:[,;\s]+\d[\d.+*]*)+[,;]?( and)?$")
 _COMMA_GROUPED = re.compile(r"[1-9]\d{0,2}(?:,\d{3})++(?:\.\d+)?[+*]?")
 
 
@@ -33,11 +32,6 @@ def list_table(text: str, lines: list[tuple[int, str]], source: str, options: Op
     for number, (title,) in top.titles:
         if not title.startswith("#") and re.fullmatch(r"[\d\s.,;+*]+", title):
             raise InputError(f"{source}, row {number}: this looks like data, above the header")
-        if not title.startswith("#") and _ENDS_IN_VALUES.search(title[-200:]):
-            raise InputError(
-                f"{source}, row {number}: this could be a title or hold times; leave only the "
-                "times in it, or begin it with '# '"
-            )
     if not top.data:
         raise InputError(f"{source}: there are no numbers in it; it starts {excerpt(lines[0][1])}")
     if not top.names and top.titles and heading(top.titles[-1][1][0]).role:
