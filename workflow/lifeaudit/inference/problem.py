@@ -5,11 +5,10 @@ from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
-from numpy.typing import NDArray
 
 from lifeaudit.families import Family, Parameter
 from lifeaudit.inference.likelihood import Derivatives, continuous_part, evaluate
-from lifeaudit.inference.sample import Array, Mask, Sample
+from lifeaudit.inference.sample import Array, Mask, Members, Sample
 from lifeaudit.inference.solver import EXACT, Effort, Ends, climb
 
 _WALL = 330.0  # on a logarithm; the square of a larger parameter would overflow
@@ -233,20 +232,21 @@ class Problem:
         start: Array,
         effort: Effort = EXACT,
         pinned: Mask | None = None,
-        owners: NDArray[np.intp] | None = None,
+        owners: Members | None = None,
+        race: bool = False,
     ) -> Ends:
         """Maximise from each column of `start`; in a batch, `owners` names each one's sample."""
         low, high = self.low, self.high
         if owners is not None and low.shape[1] > 1:
             low, high = low[:, owners], high[:, owners]
 
-        def objective(point: Array, members: NDArray[np.intp]) -> Derivatives:
+        def objective(point: Array, members: Members) -> Derivatives:
             sample = self.sample if owners is None else self.sample.take(owners[members])
             return self.derivatives(sample, point)
 
-        return climb(objective, start, low, high, effort, pinned)
+        return climb(objective, start, low, high, effort, pinned, owners if race else None)
 
-    def sides(self, point: Array, owners: NDArray[np.intp] | None = None) -> tuple[Mask, Array]:
+    def sides(self, point: Array, owners: Members | None = None) -> tuple[Mask, Array]:
         """Which coordinates touch the box, and the parameter there (nan at a search limit)."""
         which = owners if owners is not None and self.low.shape[1] > 1 else slice(None)
         at_low, at_high = point <= self.low[:, which], point >= self.high[:, which]
@@ -254,7 +254,7 @@ class Problem:
         edge = np.where(at_low, low, np.where(at_high, high, np.nan))
         return at_low | at_high, edge
 
-    def on_spike(self, point: Array, owners: NDArray[np.intp] | None = None) -> Mask:
+    def on_spike(self, point: Array, owners: Members | None = None) -> Mask:
         """Which points owe their height to how near the box lets the support come to a failure."""
         spiked = np.zeros(point.shape[1], bool)
         which = owners if owners is not None and self.low.shape[1] > 1 else slice(None)

@@ -3,13 +3,12 @@
 from collections.abc import Callable
 
 import numpy as np
-from numpy.typing import NDArray
 
 from lifeaudit.inference import starts
 from lifeaudit.inference.likelihood import Derivatives
 from lifeaudit.inference.problem import Problem
 from lifeaudit.inference.result import Fit
-from lifeaudit.inference.sample import Array, Rows, Sample
+from lifeaudit.inference.sample import Array, Members, Rows, Sample
 from lifeaudit.inference.search import is_single_peaked
 from lifeaudit.inference.solver import Effort, Ends, climb
 
@@ -75,7 +74,7 @@ class Profiler:
             slope = slope / log_sf
             return np.log(-log_sf), slope, bend / log_sf - slope * slope[:, None]
 
-        def objective(at: Array, members: NDArray[np.intp]) -> Derivatives:
+        def objective(at: Array, members: Members) -> Derivatives:
             value, gradient, hessian = problem.derivatives(problem.sample, at)
             level, slope, bend = held(at)
             miss = level - aim[members]

@@ -1,5 +1,6 @@
 """Maximum likelihood for a batch of resampled data sets, as one array computation."""
 
+from copy import copy
 from typing import NamedTuple
 
 import numpy as np
@@ -7,11 +8,12 @@ import numpy as np
 from lifeaudit.inference import shortcuts, starts
 from lifeaudit.inference.identify import has_spike, redundancy
 from lifeaudit.inference.problem import Problem, Spec
-from lifeaudit.inference.sample import Array, Mask, Sample
+from lifeaudit.inference.sample import Array, Mask, Members, Rows, Sample
 from lifeaudit.inference.search import is_single_peaked
 from lifeaudit.inference.solver import REPLICATE, Ends
 
-_PILOT = 24  # members on which every start is tried, to learn which of them matter
+_CLOSE = 1.5  # in log-likelihood
+_PILOT = 32  # members on which every start is tried, to learn which of them matter
 
 
 class Refits(NamedTuple):
@@ -48,21 +50,21 @@ def refit(sample: Sample, spec: Spec, guesses: Array | None) -> Refits:
 
 
 def _solve(sample: Sample, spec: Spec, guesses: Array | None) -> Refits:
-    first = sample.take(slice(0, 1))
-    problem = Problem(sample, spec, has_spike(first, spec))
+    head = sample.take(slice(0, 1))
+    problem = Problem(sample, spec, has_spike(head, spec))
+    first = Problem(head, spec, problem.spike)
     size = sample.size
     begins = [] if guesses is None else [problem.point(guess) for guess in guesses.T]
-    simple = is_single_peaked(problem)
-    if not (simple and begins):
-        begins += _other_begins(problem, Problem(first, spec, problem.spike), begins)
-    spare = redundancy(Problem(first, spec, problem.spike), begins[0][:, :1])[1][:, None]
+    if not (is_single_peaked(problem) and begins):
+        begins += _other_begins(_idealised(first, begins[0][:, :1]) if begins else first, begins)
+    spare = redundancy(first, begins[0][:, :1])[1][:, None]
     begins = [np.broadcast_to(begin, (len(begin), size)) for begin in begins]
 
-    def attempt(chosen: list[int], members: np.ndarray) -> tuple[Ends, Array]:
+    def attempt(chosen: list[int], members: Members, race: bool = True) -> tuple[Ends, Array]:
         """Each chosen start on each member, and the merit of every end: (starts, members)."""
         owners = np.tile(members, len(chosen))
         start = np.concatenate([begins[i][:, members] for i in chosen], axis=1)
-        ends = problem.climb(start, REPLICATE, spare, owners)
+        ends = problem.climb(start, REPLICATE, spare, owners, race and len(chosen) > 1)
         ends, merit = _graded(problem, ends, owners)
         return ends, merit.reshape(len(chosen), -1)
 
@@ -72,7 +74,8 @@ def _solve(sample: Sample, spec: Spec, guesses: Array | None) -> Refits:
     everyone, every_start = np.arange(size), list(range(len(begins)))
     chosen = [0]
     if len(begins) > 1:
-        chosen = _needed(attempt(every_start, everyone[:_PILOT])[1])
+        pilot = everyone[: max(_PILOT, size // 50)]
+        chosen = _needed(attempt(every_start, pilot, race=False)[1])
     ends = best(*attempt(chosen, everyone))
     failed = np.flatnonzero(~(ends.peak | ends.level))
     unused = [i for i in every_start if i not in chosen][:3]
@@ -84,21 +87,33 @@ def _solve(sample: Sample, spec: Spec, guesses: Array | None) -> Refits:
     return Refits(np.where(fitted, params, np.nan), fitted & ends.level)
 
 
-def _other_begins(problem: Problem, first: Problem, begins: list[Array]) -> list[Array]:
-    """The family's starts for the first member, and the edge if a location can rest there."""
+def _idealised(problem: Problem, point: Array) -> Problem:
+    """The problem with evenly spaced quantiles for data, so that no odd member sets the starts."""
+    params = problem.working(point)[0][: len(problem.base.names), 0]
+    times = problem.base.quantile(np.linspace(0.03, 0.97, 17)[None], *params)
+    if not np.isfinite(times).all():
+        return problem
+    ideal = copy(problem)
+    times = times - times.min() * (problem.location is not None)
+    ideal.sample = Sample({"exact": Rows(times, np.ones_like(times))}, problem.sample.zeros)
+    return ideal
+
+
+def _other_begins(problem: Problem, begins: list[Array]) -> list[Array]:
+    """The family's starts for one sample, and the edge if a location can rest there."""
     row = problem.location
     if row is None:
-        return [column[:, None] for column in starts.family_starts(first).T[:6]]
-    gaps = np.array([0.1, 1.0]) * first.spread / first.unit
-    others = [c[:, None] for gap in gaps for c in starts.family_starts(first, gap).T[:3]]
+        return [column[:, None] for column in starts.family_starts(problem).T[:6]]
+    gaps = np.array([0.1, 1.0]) * problem.spread / problem.unit
+    others = [c[:, None] for gap in gaps for c in starts.family_starts(problem, gap).T[:3]]
     if np.isfinite(problem.edges[0, row]).any():
-        for begin in (begins or others)[:1] + others[:3]:
-            others.insert(0, begin.copy())
-            others[0][row] = 0.0
+        for begin in [*begins[:1], *starts.family_starts(problem).T[:6, :, None]]:
+            others.append(begin.copy())
+            others[-1][row] = 0.0
     return others
 
 
-def _graded(problem: Problem, ends: Ends, owners: np.ndarray) -> tuple[Ends, Array]:
+def _graded(problem: Problem, ends: Ends, owners: Members) -> tuple[Ends, Array]:
     """As in a single fit any peak beats a limit, and a limit beats a failure."""
     touching, edge = problem.sides(ends.point, owners)
     walled = touching & np.isnan(edge)
@@ -122,8 +137,12 @@ def _graded(problem: Problem, ends: Ends, owners: np.ndarray) -> tuple[Ends, Arr
 
 
 def _needed(merit: Array) -> list[int]:
-    """Few starts that between them reach every pilot member's best end."""
-    reaches = merit >= merit.max(axis=0) - 1e-3
+    """Few starts that between them reach each pilot member's best end, and its close rivals.
+
+    A peak that comes second here will come first in some of the other members.
+    """
+    wanted = merit >= merit.max(axis=0) - _CLOSE
+    reaches = (np.abs(merit[:, None] - merit) < 2e-3)[:, wanted & np.isfinite(merit)]
     chosen = [0]
     while (missed := ~reaches[chosen].any(axis=0)).any():
         chosen.append(int(reaches[:, missed].sum(axis=1).argmax()))

@@ -11,7 +11,8 @@ from lifeaudit.data import LifeData
 
 Array = NDArray[Any]  # of floats; numpy's stubs lose the type in bincount and mixed arithmetic
 Mask = NDArray[np.bool_]
-Index = NDArray[np.intp] | slice
+Members = NDArray[np.intp]
+Index = Members | slice
 
 
 def pick(array: NDArray[Any], members: Index) -> NDArray[Any]:

@@ -5,12 +5,11 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
 from lifeaudit.inference.likelihood import Derivatives
-from lifeaudit.inference.sample import Array, Mask
+from lifeaudit.inference.sample import Array, Mask, Members
 
-Objective = Callable[[Array, NDArray[np.intp]], Derivatives]  # (points, which members)
+Objective = Callable[[Array, Members], Derivatives]  # (points, which members)
 
 # A peak must curve by this much, in each coordinate's own unit and in the scaled Hessian.
 # Below these, rounding on a level asymptote could pass for one.
@@ -23,11 +22,12 @@ class Effort:
     step: float  # a Newton step this short ends the search; taking it squares the error
     gain: float  # a rise this small counts as level
     iterations: int
+    near: float = 1e-5  # a Newton step that promises less is beside a peak
 
 
 EXACT = Effort(step=1e-7, gain=1e-9, iterations=250)
 ROUGH = Effort(step=1e-3, gain=1e-4, iterations=25)
-REPLICATE = Effort(step=5e-4, gain=1e-5, iterations=120)
+REPLICATE = Effort(step=1e-2, gain=2e-4, iterations=80, near=2e-4)
 
 
 class Ends(NamedTuple):
@@ -38,7 +38,7 @@ class Ends(NamedTuple):
     peak: Mask  # a strict local maximum within the box
     level: Mask  # no peak, and nothing more to gain: an asymptote or a ridge
 
-    def take(self, members: NDArray[np.intp] | Mask) -> "Ends":
+    def take(self, members: Members | Mask) -> "Ends":
         return Ends(*(array[..., members] for array in self))
 
     def join(self, other: "Ends") -> "Ends":
@@ -52,6 +52,28 @@ class _Step(NamedTuple):
     newton: Mask  # the step is that full step, towards a proper peak
 
 
+class _Race:
+    """Several starts of each problem, of which only the highest peak is wanted."""
+
+    def __init__(self, problems: Members, coordinates: int) -> None:
+        self.problems = problems
+        self.height = np.full(problems.max() + 1, -np.inf)
+        self.point = np.full((coordinates, len(self.height)), np.nan)
+        self.leader = np.full(len(self.height), -1)
+
+    def losers(self, members: Members, value: Array, trial: Array, step: _Step) -> Mask:
+        """Those heading for a peak that another has in hand, or levelling off well below it."""
+        own = self.problems[members]
+        arriving = step.newton & (np.abs(step.move).max(axis=0) < 0.3)
+        height = np.where(arriving, value, -np.inf)
+        np.maximum.at(self.height, own, height)
+        leads = np.flatnonzero(arriving & (height == self.height[own]))
+        self.leader[own[leads]], self.point[:, own[leads]] = members[leads], trial[:, leads]
+        follows = np.abs(trial - self.point[:, own]).max(axis=0) < 0.2
+        spent = (step.gain < 0.05) & (value + 20 * step.gain + 0.02 < self.height[own])
+        return (follows | spent) & (self.leader[own] != members)
+
+
 def climb(
     objective: Objective,
     start: Array,
@@ -59,8 +81,13 @@ def climb(
     high: Array,
     effort: Effort = EXACT,
     pinned: Mask | None = None,
+    rivals: Members | None = None,
 ) -> Ends:
-    """Maximise from each column of `start`. `pinned` coordinates stay where they begin."""
+    """Maximise from each column of `start`. `pinned` coordinates stay where they begin.
+
+    Columns with the same number in `rivals` are one problem, and its losers are stopped early.
+    """
+    race = None if rivals is None else _Race(rivals, len(start))
     size = start.shape[1]
     low, high = np.broadcast_to(low, start.shape), np.broadcast_to(high, start.shape)
     trial = np.clip(start, low, high)
@@ -106,7 +133,7 @@ def climb(
         step = _boxed_step(origin, slope, bend, reach, low, high)
         trial, length = _advance(origin, step, low, high)
         distance = np.abs(step.move).max(axis=0, initial=0.0)
-        near = step.newton & ~on_probation & (step.gain < 1e-5)
+        near = step.newton & ~on_probation & (step.gain < effort.near)
         # So near a peak the derivatives know more than the rounded values do.
         slack = np.where(near, 1e-5, 0.0) + 1e-14 * np.abs(value)
         calm = np.where(near & (distance < 1e-4), calm + 1, 0)
@@ -114,6 +141,8 @@ def climb(
         peak = alive & near & (((distance < effort.step) & (step.gain < effort.gain)) | (calm > 4))
         level = alive & ~peak & (idle >= np.where(step.gain < 10 * effort.gain, 6, 24))
         done = peak | level | ~alive | (iteration == effort.iterations - 1)
+        if race:
+            done |= race.losers(members, value, trial, step) & ~on_probation
         if done.any():
             which = members[done]
             ends.point[:, which] = np.where(peak, trial, point)[:, done]
