@@ -31,6 +31,7 @@ def main() -> None:
     parser.add_argument("--repeats", type=int, default=3, help="cold runs of the five papers")
     parser.add_argument("--cores", type=int, default=4)
     options = parser.parse_args()
+    os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
     times: dict[str, list[float]] = defaultdict(list)
     with TemporaryDirectory(prefix="lifeaudit-") as folder:
         empty = Path(folder)
@@ -110,14 +111,11 @@ def print_ratios(seconds: dict[str, float], peak: float) -> None:
 
 
 def print_costs(costs: Costs) -> None:
-    print("| stage | jobs | CPU time in all | slowest job | largest job |")
-    print("| --- | ---: | ---: | ---: | ---: |")
+    print("| stage | jobs | CPU time in all | slowest job |")
+    print("| --- | ---: | ---: | ---: |")
     for stage in STAGES:
-        seconds, megabytes = zip(*costs[stage], strict=True)
-        print(
-            f"| {stage} | {len(seconds)} | {sum(seconds):.1f} s | {max(seconds):.1f} s "
-            f"| {max(megabytes):.0f} MB |"
-        )
+        seconds = [seconds for seconds, _ in costs[stage]]
+        print(f"| {stage} | {len(seconds)} | {sum(seconds):.1f} s | {max(seconds):.1f} s |")
 
 
 if __name__ == "__main__":

@@ -79,7 +79,11 @@ class Site:
 
     @property
     def environment(self):
-        return os.environ | {"PYTHONPATH": str(self.code / "workflow")}
+        # Without bytecode each job would compile the package anew.
+        return os.environ | {
+            "PYTHONPATH": str(self.code / "workflow"),
+            "PYTHONDONTWRITEBYTECODE": "",
+        }
 
     def run(self, *arguments, check=True):
         return self.execute(self.command(*arguments), check=check)

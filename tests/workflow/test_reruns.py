@@ -2,8 +2,10 @@
 
 import shutil
 
+import grimp
 import pytest
 
+from lifeaudit.pipeline.sources import source_files
 from workspaces import Site
 
 PUMPS = "config/papers/pumps.yaml"
@@ -96,3 +98,23 @@ def test_a_new_paper_joins_the_index_and_changes_no_other(site, reference):
     assert "M%C3%BCller%202020.html" in (site.root / "reports/index.html").read_text()
     assert site.files("results/pumps") == reference.files("results/pumps")
     assert site.files("config/accepted") == reference.files("config/accepted")
+
+
+@pytest.mark.parametrize(
+    ("kind", "modules"),
+    [
+        ("computing", ["auditing.ingest", "auditing.fitting", "auditing.simulating"]),
+        ("drawing", ["report.drawing"]),
+    ],
+)
+def test_the_scan_of_imports_misses_none_that_a_parser_finds(kind, modules):
+    graph = grimp.build_graph("lifeaudit", cache_dir=None)
+    used = {
+        name for module in modules for name in graph.find_upstream_modules(f"lifeaudit.{module}")
+    }
+    scanned = {
+        f"lifeaudit/{file}".removesuffix(".py").removesuffix("/__init__").replace("/", ".")
+        for file in source_files(kind)
+    }
+    assert "lifeaudit.auditing.plan" in used
+    assert used <= scanned

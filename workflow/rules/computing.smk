@@ -94,7 +94,7 @@ rule judge:
         runtime=30,
     params:
         job=job("judge"),
-        code=digests.code_digest("computing"),
+        code=digests.code_digest("judging"),
         paper=paper_digest,
     shell:
         "{params.job} {wildcards.paper:q} --log {log:q}"

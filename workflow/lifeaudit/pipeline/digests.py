@@ -17,24 +17,23 @@ from lifeaudit.auditing.paper.source import load_source
 from lifeaudit.base import limits
 from lifeaudit.base.errors import InputError
 from lifeaudit.pipeline.bundle import PACKAGE
+from lifeaudit.pipeline.sources import source_files
 from lifeaudit.pipeline.workspace import Workspace
 
-_COMPUTING = ("base", "data", "families", "inference", "auditing", "pipeline/computing.py")
-_DRAWING = (*_COMPUTING, "report/**/*.py", "report/**/*.mplstyle", "pipeline/reporting.py")
-_PAGES = (*_COMPUTING, "report", "pipeline/reporting.py", "__init__.py")
 _NUMERICAL = ("numpy", "scipy")
-
-# The package's sources and the libraries behind each kind of work.
-_CODE = {
-    "computing": (_COMPUTING, _NUMERICAL),
-    "drawing": (_DRAWING, (*_NUMERICAL, "matplotlib")),
-    "pages": (_PAGES, (*_NUMERICAL, "matplotlib", "pandas", "jinja2", "snakemake", "lifeaudit")),
+_LIBRARIES = {
+    "computing": _NUMERICAL,
+    "judging": _NUMERICAL,
+    "drawing": (*_NUMERICAL, "matplotlib"),
+    "pages": (*_NUMERICAL, "matplotlib", "jinja2", "lifeaudit"),
 }
 
 
+@cache
 def code_digest(kind: str) -> str:
-    sources, libraries = _CODE[kind]
-    return _digest([platform.python_version(), *map(_version, libraries), *map(_sources, sources)])
+    """The package's sources and the libraries behind one kind of work."""
+    versions = [platform.python_version(), *map(_version, _LIBRARIES[kind])]
+    return _digest([*versions, *map(_source, source_files(kind))])
 
 
 def computing_digest(paper: Path, workspace: Workspace) -> str:
@@ -75,11 +74,5 @@ def _version(library: str) -> str:
 
 
 @cache
-def _sources(pattern: str) -> str:
-    found = PACKAGE.glob(f"{pattern}/**/*" if (PACKAGE / pattern).is_dir() else pattern)
-    names = sorted(path.relative_to(PACKAGE) for path in found if path.is_file())
-    return _digest(
-        f"{name.as_posix()} {file_digest(PACKAGE / name)}"
-        for name in names
-        if not any(part.startswith((".", "__pycache__")) for part in name.parts)
-    )
+def _source(name: str) -> str:
+    return f"{name} {file_digest(PACKAGE / name)}"
