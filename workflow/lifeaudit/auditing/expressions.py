@@ -20,6 +20,10 @@ _PRECEDENCE = {"or": 1, "and": 2, "+": 4, "-": 4, "*": 5, "/": 5, "neg": 6, "**"
 _COMPARISON, _ATOM = 3, 8
 
 
+class TooLarge(InputError):
+    """An expression that outgrows its limit."""
+
+
 def with_children(node: Node, parts: list[Node]) -> Node:
     """`node` with the parts that `children` lists replaced."""
     match node:
@@ -59,7 +63,7 @@ def expand(expression: str | Node, meanings: Mapping[str, str], *, fold: bool = 
         nonlocal size
         size += 1
         if size > limits.EXPRESSION_PARTS or depth > 2 * limits.FORMULA_DEPTH:
-            raise InputError("the expression is too large once its names and sums are written out")
+            raise TooLarge("the expression is too large once its names and sums are written out")
         if isinstance(node, Name):
             if node.name in scope:
                 return scope[node.name] or node

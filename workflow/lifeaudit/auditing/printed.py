@@ -30,6 +30,11 @@ class Printed:
     power: int | None = None  # the printed power of ten
 
     @property
+    def shown(self) -> str:
+        """The number for a sentence: without brackets, and with a true minus."""
+        return self.text.strip("()[] ").replace("-", "−")
+
+    @property
     def value(self) -> float:
         return float(self.number)
 

@@ -17,7 +17,7 @@ from lifeaudit.inference import Fit, bootstrap_block, simulate_block
 Arrays = dict[str, NDArray[np.float64]]
 
 # Each block has its own random stream, so changing this changes every simulated value.
-BLOCK = 1000
+BLOCK = 2500
 
 
 @dataclass(frozen=True)

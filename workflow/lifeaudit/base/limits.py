@@ -12,4 +12,5 @@ SAMPLE_SIZE = 1_000_000  # of a stand-in or a simulated sample
 SETTINGS = 500  # combinations in one simulation
 SIMULATED_TIMES = 20_000_000_000  # drawn for one paper, over all its simulations
 EXPRESSION_PARTS = 20_000  # of a claim's expression, with its definitions and sums written out
+PAPER_PARTS = 500_000  # the same, over a whole paper file
 CLAIMS = 10_000

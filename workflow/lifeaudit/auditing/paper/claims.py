@@ -28,6 +28,20 @@ Shape = Literal[
     "increasing", "decreasing", "constant", "unimodal", "bathtub", "non-monotone", "one-mode",
     "convex", "concave", "log-convex", "log-concave",
 ]  # fmt: skip
+MATRICES = ("hessian", "information", "inverse_information")
+# The fewest and the most names in `wrt`, for an equation that is not a whole matrix.
+_WRT = {
+    "profile_loglik": (1, 20),
+    "score": (1, 1),
+    "estimator": (1, 1),
+    "information_determinant": (1, 20),
+} | dict.fromkeys(MATRICES, (1, 2))
+
+
+def as_matrix(formula: str | list[list[str]]) -> list[list[str]]:
+    return [[formula]] if isinstance(formula, str) else formula
+
+
 Formula = Expression | list[list[Expression]]
 
 
@@ -109,7 +123,26 @@ class EquationSpec(Spread):
             raise ValueError("is: identity and equals go together")
         if self.of is None and self.kind not in ("cdf", "sf", "pdf", "identity"):
             raise ValueError(f"say with 'of' which family this {self.kind} belongs to")
+        fewest, most = _WRT.get(self.kind, (0, 0))
+        for formula in filter(None, [self.printed, self.corrected]):
+            if not isinstance(formula, str):
+                size = len(self.wrt)
+                if self.kind not in MATRICES or {len(formula), *map(len, formula)} != {size}:
+                    raise ValueError("a matrix needs a row and a column for each name in wrt")
+                most = size
+            elif self.kind in MATRICES and len(self.wrt) > 2:
+                raise ValueError("write the matrix as a list of rows")
+        if len(self.wrt) > most:
+            raise ValueError(f"is: {self.kind} takes at most {most} names in wrt")
+        if len(self.wrt) < fewest and not self.illegible:
+            raise ValueError(f"say with wrt which parameter this {self.kind} is for")
         return self
+
+    def formulas(self) -> list[str]:
+        """Every expression in it."""
+        parts = [self.printed, self.corrected, self.equals]
+        rows = [row for part in parts if part for row in as_matrix(part)]
+        return [text for row in rows for text in row]
 
 
 class StatementSpec(Spread):
@@ -166,3 +199,7 @@ class ConclusionSpec(Assertion):
         if bool(self.suffices) != bool(self.within):
             raise ValueError("suffices and within go together")
         return self
+
+    def subjects(self) -> list[str]:
+        """The fits that it names."""
+        return list(filter(None, [self.fits, self.best, *self.than, self.suffices, self.within]))

@@ -37,6 +37,11 @@ class Paper(Computing):
     outline: dict[str, list[Text]] = {}
     """The paper's headings, each with the where labels under it, in the paper's order."""
 
+    def places(self) -> list[str]:
+        """Each `where` label, once."""
+        sections = (self.equations, self.statements, self.tables, self.claims, self.figures)
+        return list(dict.fromkeys(item.where for section in sections for item in section))
+
 
 def paper_schema() -> dict[str, Any]:
     """The JSON schema of a paper file, for editors."""

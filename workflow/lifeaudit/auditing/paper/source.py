@@ -29,9 +29,13 @@ class Source:
     tree: dict[str, Any]
     lines: dict[Place, int]
     mistakes: list[tuple[int, str]] = field(default_factory=list)
+    # Where a list's entries stand in the file, once its faulty ones are taken out of `tree`.
+    positions: dict[str | int, list[int]] = field(default_factory=dict)
 
     def line(self, place: Place) -> int:
         """The line of a part, or of the nearest part around it."""
+        if len(place) > 1 and place[0] in self.positions:
+            place = (place[0], self.positions[place[0]][int(place[1])], *place[2:])
         while place and place not in self.lines:
             place = place[:-1]
         return self.lines.get(place, 1)
@@ -91,7 +95,7 @@ class _Builder:
         self.deepest = 0
 
     def document(self) -> Any:
-        found = []
+        found: list[Any] = []
         for event in self.events:
             if isinstance(event, yaml.DocumentStartEvent):
                 if found:
@@ -100,7 +104,7 @@ class _Builder:
         return found[0] if found else None
 
     def _refusal(self, event: Any, cause: str) -> InputError:
-        return InputError(f"{self.path}, line {event.start_mark.line + 1}: {cause}")
+        return InputError(f"{self.path}, line {_line(event)}: {cause}")
 
     def _grow(self, event: Any, size: int, depth: int) -> None:
         self.size += size
@@ -113,7 +117,7 @@ class _Builder:
             )
 
     def _node(self, event: Any, place: Place) -> Any:
-        self.lines.setdefault(place, event.start_mark.line + 1)
+        self.lines.setdefault(place, _line(event))
         if isinstance(event, yaml.AliasEvent):
             if event.anchor not in self.anchors:
                 raise self._refusal(event, f"the alias {excerpt(event.anchor)} has no anchor above")
@@ -149,7 +153,7 @@ class _Builder:
         for event in self._items():
             if not isinstance(event, yaml.ScalarEvent):
                 raise self._refusal(event, "a key must be plain text")
-            key, line = event.value, event.start_mark.line + 1
+            key, line = event.value, _line(event)
             self.lines.setdefault((*place, key), line)
             value = self._node(next(self.events), (*place, key))
             before = mapping.get(previous)
@@ -162,6 +166,10 @@ class _Builder:
             else:
                 mapping[key], previous = value, key
         return merged | mapping
+
+
+def _line(event: Any) -> int:
+    return int(event.start_mark.line) + 1
 
 
 def _continues(before: str, key: str) -> bool:

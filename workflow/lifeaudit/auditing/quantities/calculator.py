@@ -12,7 +12,7 @@ from scipy import special
 
 from lifeaudit.auditing.expressions import bound_variable, unparse
 from lifeaudit.base.errors import InputError, excerpt
-from lifeaudit.base.syntax import Call, Name, Node, Number, Operation
+from lifeaudit.base.syntax import Call, Name, Node, Number, Operation, walk
 from lifeaudit.families import FUNCTIONS
 
 CONSTANTS = {"pi": math.pi, "euler": float(np.euler_gamma), "inf": math.inf}
@@ -44,6 +44,7 @@ _OPERATORS: dict[str, Callable[..., Any]] = {
     "and": np.logical_and,
     "or": np.logical_or,
 }
+COMPARISONS = ("<", "<=", ">", ">=", "==", "and", "or")
 _SERIES_TERMS = 170  # the largest factorial that a float holds
 
 
@@ -69,7 +70,7 @@ class Calculator:
         """The value of a node that must be a number, or an array of them."""
         with np.errstate(all="ignore"):
             value = self.value(node)
-        if not isinstance(value, float | int | np.ndarray | np.generic):
+        if not isinstance(value, float | int | np.ndarray | np.number | np.bool):
             raise InputError(f"{excerpt(unparse(node))} is not a number")
         return value * 1.0
 
@@ -85,20 +86,25 @@ class Calculator:
                 return -self.number(operand)
             case Operation(operator, operands):
                 return self.combine(operator, [self.number(operand) for operand in operands])
-            case Call(Name("integral"), (term, _, low, high)) if name := bound_variable(node):
-                return self._integral(term, name, self.number(low), self.number(high))
-            case Call(Name("sum"), (term, _, first, last)) if name := bound_variable(node):
-                return self._series(term, name, self.number(first), self.number(last))
-            case Call(Name("sum" | "prod" as name), (term,)) if self.sample is not None:
+            case Call(Name("integral"), (term, _, low, high)) if over := bound_variable(node):
+                return self._integral(term, over, self.number(low), self.number(high))
+            case Call(Name("sum"), (term, _, first, last)) if over := bound_variable(node):
+                return self._series(term, over, self.number(first), self.number(last))
+            case Call(Name("sum" | "prod" as total), (term,)) if self.sample is not None:
                 with self._binding("x", self.sample):
                     terms = np.broadcast_to(self.number(term), self.sample.shape)
-                return terms.sum() if name == "sum" else terms.prod()
+                return terms.sum() if total == "sum" else terms.prod()
             case Call(Name(name), arguments, ()) if name in MATHS:
                 return MATHS[name][0](*map(self.number, arguments))
         raise InputError(f"{excerpt(unparse(node))} has no meaning here")
 
     def combine(self, operator: str, values: list[Any]) -> Any:
-        return reduce(_OPERATORS[operator], values)
+        result = reduce(_OPERATORS[operator], values)
+        if operator in COMPARISONS:
+            # A comparison with an undefined side is undefined, not false.
+            undefined = reduce(np.logical_or, map(np.isnan, values))
+            return np.where(undefined, np.nan, result)[()]
+        return result
 
     @contextmanager
     def _binding(self, name: str, value: Any) -> Iterator[None]:
@@ -128,12 +134,17 @@ class Calculator:
         return total
 
     def _integral(self, term: Node, name: str, low: float, high: float) -> float:
-        from scipy.integrate import quad
+        from scipy.integrate import quad, tanhsinh
 
-        def integrand(point: float) -> float:
+        def integrand(point: Any) -> Any:
             with self._binding(name, point):
-                return float(self.number(term))
+                return self.number(term) + np.zeros_like(point)
 
+        # The quick rule takes whole arrays, which an integral inside this one cannot.
+        if not any(map(bound_variable, walk(term))):
+            quick = tanhsinh(integrand, low, high, rtol=1e-11, minlevel=5)
+            if quick.success:
+                return float(quick.integral)
         value, error, *_ = quad(integrand, low, high, epsabs=0, epsrel=1e-10, full_output=1)
         if not error <= 1e-7 * abs(value) + 1e-12:
             raise Uncomputable("its integral could not be evaluated accurately")

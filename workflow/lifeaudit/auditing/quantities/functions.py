@@ -15,8 +15,9 @@ if TYPE_CHECKING:
     from lifeaudit.auditing.quantities.evaluator import Evaluator
 
 BATCHES = 50
-# The 5% point of A² as distribution-fitting software tabulates it for every sample size.
-_TABULATED_AD = {0.05: 2.5018}
+# Marsaglia and Marsaglia (2004), J. Stat. Software 9(2): n times the error of the large-sample
+# distribution function of A², as a polynomial in its value where that is above 0.8.
+_AD_CORRECTION = (255.7844, -1116.360, 1950.646, -1705.091, 745.2337, -130.2137)
 
 
 def _check_level(level: float) -> None:
@@ -28,7 +29,7 @@ def _ks_critical(evaluator: "Evaluator", n: float, level: float) -> float:
     _check_level(level)
     forms = [
         "the large-sample formula",
-        "the large-sample formula with its constant to two decimals, as in tables",
+        "the two-decimal constant of the usual tables",
         "the exact distribution",
     ]
     form = evaluator.choose("K-S critical value", forms)
@@ -41,7 +42,7 @@ def _ks_critical(evaluator: "Evaluator", n: float, level: float) -> float:
 
 
 def anderson_darling_tail(z: float) -> float:
-    """P(A² > z) in large samples with known parameters, by Smirnov's formula for quadratic forms."""
+    """P(A² > z) in large samples with known parameters, by Smirnov's formula."""
     k = np.arange(1, 80, 2)[:, None]
     low, high = k * (k + 1), (k + 1) * (k + 2)
     # Chebyshev nodes absorb the inverse square roots at both ends of each gap between eigenvalues.
@@ -52,14 +53,19 @@ def anderson_darling_tail(z: float) -> float:
     return float(np.sum((-1.0) ** (k[:, 0] // 2) * terms.mean(axis=1)))
 
 
-def _ad_critical(evaluator: "Evaluator", level: float) -> float:
+def _ad_critical(evaluator: "Evaluator", n: float, level: float) -> float:
     from scipy.optimize import brentq
 
     _check_level(level)
-    forms = ["the large-sample distribution", "the value that fitting software tabulates"]
-    if level in _TABULATED_AD and evaluator.choose("A² critical value", forms) == forms[1]:
-        return _TABULATED_AD[level]
-    return float(brentq(lambda z: anderson_darling_tail(z) - level, 0.5, 20))
+    forms = ["the distribution for this sample size", "the large-sample distribution"]
+    corrected = 0.005 <= level < 0.2 and evaluator.choose("A² critical value", forms) == forms[0]
+
+    def excess(z: float) -> float:
+        tail = anderson_darling_tail(z)
+        correction = np.polyval(_AD_CORRECTION, 1 - tail) / n if corrected and tail < 0.25 else 0
+        return float(tail - level - correction)
+
+    return float(brentq(excess, 0.5, 20))
 
 
 def _median_rank(_: "Evaluator", rank: float, n: float) -> float:
@@ -103,7 +109,7 @@ def _over_replicates(words: str, summary: Callable[..., Any], arguments: int = 1
 
 STATISTICAL = {
     "ks_critical": Quantity("critical value of the K-S test", _ks_critical, 2),
-    "ad_critical": Quantity("critical value of the Anderson-Darling test", _ad_critical, 1),
+    "ad_critical": Quantity("critical value of the Anderson-Darling test", _ad_critical, 2),
     "median_rank": Quantity("median rank", _median_rank, 2),
     "normal_quantile": Quantity("normal quantile", lambda _, p: special.ndtri(p), 1),
     "stress_strength": Quantity("stress-strength probability", _stress_strength, 2),

@@ -23,6 +23,7 @@ from lifeaudit.inference import (
 if TYPE_CHECKING:
     from lifeaudit.auditing.quantities.evaluator import Evaluator
 
+PLAIN_STATISTIC = "the plain statistic"  # too usual to need saying
 _INFORMATION = {"the observed information": "observed", "the expected information": "expected"}
 _INTERVALS = {
     "a Wald interval": "wald",
@@ -116,7 +117,7 @@ def _statistic(name: str, words: str) -> Quantity:
     def compute(evaluator: "Evaluator", subject: FitName) -> float:
         data = evaluator.life_data(_data_name(evaluator, subject))
         distribution = _distribution(evaluator, subject)
-        forms = ["the plain statistic", "Chen and Balakrishnan's modified statistic"]
+        forms = [PLAIN_STATISTIC, "Chen and Balakrishnan's modified statistic"]
         plain = name == "ks" or not data.is_complete or data.zeros > 0
         if plain or evaluator.choose("statistic", forms) == forms[0]:
             return statistics(data, distribution)[name]

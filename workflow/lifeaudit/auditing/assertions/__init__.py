@@ -1,0 +1,1 @@
+"""Judging equations, statements and conclusions."""

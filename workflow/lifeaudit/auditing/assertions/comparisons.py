@@ -1,0 +1,51 @@
+"""A comparison between computed values, as a statement or a conclusion makes it."""
+
+from lifeaudit.auditing.claiming import Fields, fails, holds, unverifiable
+from lifeaudit.auditing.numbers.case import Docket
+from lifeaudit.auditing.numbers.inputs import from_printed
+from lifeaudit.auditing.numbers.recomputing import evaluate
+from lifeaudit.auditing.printed import show
+from lifeaudit.auditing.quantities.calculator import Uncomputable
+from lifeaudit.auditing.quantities.evaluator import Evaluator
+from lifeaudit.base.syntax import Name, Node, Operation
+
+_RELATIONS = {
+    "<": "below",
+    "<=": "at most",
+    ">": "above",
+    ">=": "at least",
+    "==": "equal to",
+}
+
+
+def judge_comparison(docket: Docket, node: Node) -> Fields:
+    study = docket.study
+    value = evaluate(study, node)
+    if value.trace.simulations and not value.failure:
+        raise Uncomputable("a comparison on a simulation belongs in coverage")
+    if not value.failure:
+        found = sides(Evaluator(study), node, bool(value.number))
+        return holds(f"It holds: {found}.") if value.number else fails(f"It fails: {found}.")
+    printed = from_printed(docket, node) if value.failure.cause == "no-data" else None
+    if printed and not printed.high:
+        given = {source.core: source.given for source in printed.sources}
+        found = sides(Evaluator(study, given=given), node, False)
+        return fails(f"The paper’s own numbers rule it out: from {printed.inputs}, {found}.")
+    return unverifiable(value.failure, f"It agrees with {printed.inputs}." if printed else "")
+
+
+def sides(evaluator: Evaluator, node: Node, true: bool) -> str:
+    """Such as "0.57 is not above 1"."""
+    assert isinstance(node, Operation)
+    if node.operator in ("and", "or"):
+        deciding = [part for part in node.operands if bool(evaluator.number(part)) == true]
+        parts = [part for part in deciding if isinstance(part, Operation)]
+        return ", and ".join(sides(evaluator, part, true) for part in parts)
+    if node.operator not in _RELATIONS:
+        return f"a part of it is {show(float(evaluator.number(node)))}"
+    left, right = (float(evaluator.number(part)) for part in node.operands)
+    if node.operands[1] == Name("inf"):
+        return f"it is {show(left)}"
+    digits = next((d for d in range(4, 10) if show(left, d) != show(right, d)), 4)
+    relation = f"{'' if true else 'not '}{_RELATIONS[node.operator]}"
+    return f"{show(left, digits)} is {relation} {show(right, digits)}"

@@ -1,0 +1,150 @@
+"""One printed number under examination, and the paper's other numbers around it."""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from functools import cached_property
+from itertools import islice
+
+import numpy as np
+
+from lifeaudit.auditing.expressions import core_of
+from lifeaudit.auditing.numbers.labels import describe
+from lifeaudit.auditing.numbers.recomputing import Value, evaluate, under_each_definition
+from lifeaudit.auditing.outcome import Claim
+from lifeaudit.auditing.paper.grid import Entry
+from lifeaudit.auditing.printed import Printed, read_printed
+from lifeaudit.auditing.study import Study
+from lifeaudit.base.syntax import Attribute, Call, Name, Node
+from lifeaudit.inference import Fit
+
+_COUNTS = ("n", "failures", "suspensions", "zeros", "positives", "points")
+
+
+class Case:
+    """The claim is that `factor` times the quantity `core` is the printed number."""
+
+    def __init__(self, study: Study, entry: Entry) -> None:
+        self.study, self.entry = study, entry
+        self.node = entry.node()
+        self.core, self.factor = core_of(self.node)
+        self.label = entry.label or describe(study, self.node)
+
+    @cached_property
+    def printed(self) -> Printed:
+        return read_printed(self.entry.published or "")
+
+    @cached_property
+    def own(self) -> Value:
+        """The value under our own definitions."""
+        return evaluate(self.study, self.node)
+
+    @cached_property
+    def values(self) -> list[Value]:
+        """The value under each usual definition that gives one."""
+        others = islice(under_each_definition(self.study, self.node), 1, None)
+        return [self.own] * (not self.own.failure) + list(others)
+
+    @property
+    def is_plain(self) -> bool:
+        """Whether it has one recomputed value, and not none or a simulated spread."""
+        return not (self.entry.recipe.illegible or self.own.failure or np.ndim(self.own.number))
+
+    @cached_property
+    def member(self) -> tuple[str, str]:
+        """The owner and the quantity of a claim such as m.bic; else two empty strings."""
+        match self.core:
+            case Attribute(Name(owner), name):
+                return owner, name
+        return "", ""
+
+    @property
+    def confidence_limit(self) -> tuple[str, str, str] | None:
+        """The fit, the side and the symbol of a claim such as m.upper.shape."""
+        match self.node.function if isinstance(self.node, Call) else self.node:
+            case Attribute(Attribute(Name(fit), "lower" | "upper" as side), symbol):
+                return fit, side, symbol
+        return None
+
+    @property
+    def fit(self) -> Fit | None:
+        """The maximum-likelihood fit of which this is an estimate or a statistic."""
+        fit = self.study.fits.get(self.member[0])
+        return fit if fit and fit.method == "mle" and self.is_plain else None
+
+    @property
+    def is_estimate(self) -> bool:
+        owner, name = self.member
+        return owner in self.study.paper.fits and name in self.study.notation(owner).symbols
+
+    @cached_property
+    def standard_error(self) -> float | None:
+        if not (self.fit and self.is_estimate):
+            return None
+        owner, name = self.member
+        value = evaluate(self.study, Attribute(Attribute(Name(owner), "se"), name))
+        return abs(self.factor) * value.number if math.isfinite(value.number) else None
+
+    @property
+    def given(self) -> float:
+        """The printed value of `core`."""
+        return self.printed.value / self.factor
+
+    @property
+    def rounding(self) -> float:
+        """How far the paper's own value of `core` may lie from `given`."""
+        exact = self.member[1] in _COUNTS or (
+            self.is_plain and math.isclose(self.own.number, self.printed.value, rel_tol=1e-12)
+        )
+        return 0.0 if exact else self.printed.unit / 2 / abs(self.factor)
+
+    def shown(self, value: float) -> str:
+        """A value in the printed style, with enough digits to tell the two apart."""
+        if self.printed.bound or not math.isfinite(value) or value == 0:
+            return self.printed.alike(value, 1)
+        significant = math.floor(math.log10(abs(value))) - self.printed.exponent + 1
+        return self.printed.alike(value, min(max(1, 3 - significant), 12))
+
+
+@dataclass
+class Docket:
+    """All of a paper's numbers. `judge` is asked for each verdict when it is first needed."""
+
+    study: Study
+    cases: list[Case]
+    judge: Callable[["Docket", Case], Claim]
+    _claims: dict[str, Claim] = field(default_factory=dict)
+    _open: set[str] = field(default_factory=set)
+
+    def claim(self, case: Case) -> Claim:
+        name = case.entry.id
+        if name not in self._claims:
+            self._open.add(name)
+            self._claims[name] = self.judge(self, case)
+            self._open.remove(name)
+        return self._claims[name]
+
+    def is_open(self, case: Case) -> bool:
+        """A number that is being judged cannot be its own input, however indirectly."""
+        return case.entry.id in self._open
+
+    def differs(self, case: Case) -> bool:
+        return self.claim(case).verdict == "differs"
+
+    @cached_property
+    def legible(self) -> list[Case]:
+        return [
+            case for case in self.cases if not (case.entry.recipe.illegible or case.printed.bound)
+        ]
+
+    @cached_property
+    def by_quantity(self) -> dict[Node, list[Case]]:
+        """The printings of each quantity, the most precise first."""
+        found: dict[Node, list[Case]] = {}
+        for case in sorted(self.legible, key=lambda case: -len(case.printed.digits)):
+            if not np.ndim(case.own.number):
+                found.setdefault(case.core, []).append(case)
+        return found
+
+    def printing(self, owner: str, name: str) -> Case | None:
+        return next(iter(self.by_quantity.get(Attribute(Name(owner), name), [])), None)

@@ -1,0 +1,101 @@
+"""An information criterion that was computed with another sample size."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from lifeaudit.auditing.numbers.case import Case, Docket
+from lifeaudit.auditing.outcome import Cause
+from lifeaudit.auditing.printed import listed
+from lifeaudit.auditing.quantities.of_fit import QUANTITIES, penalty
+
+_CRITERIA = ("bic", "hqic", "aicc")
+_LARGEST = 1_000_000
+
+
+@dataclass(frozen=True)
+class _Implied:
+    """The whole numbers from `low` to `high` give the printed criterion."""
+
+    case: Case
+    base: str
+    low: int
+    high: int
+    centre: float
+
+    def meets(self, other: "_Implied") -> bool:
+        return self.low <= other.high and other.low <= self.high
+
+
+def _implied(docket: Docket, case: Case) -> _Implied | None:
+    fit, (name, criterion) = case.fit, case.member
+    if not fit or criterion not in _CRITERIA or fit.loglik is None or case.printed.bound:
+        return None
+    k = len(fit.free)
+    if loglik := docket.printing(name, "loglik"):
+        deviance, slack, base = -2 * loglik.given, 2 * loglik.rounding, "and log-likelihood imply"
+    elif aic := docket.printing(name, "aic"):
+        deviance, slack, base = aic.given - 2 * k, aic.rounding, "and AIC imply"
+    else:
+        deviance, slack, base = -2 * fit.loglik, 0.0, "implies"
+    gaps = np.abs(penalty(criterion, k, _sizes(k)) - (case.given - deviance))
+    fitting = _sizes(k)[gaps <= slack + case.rounding]
+    if not fitting.size or fitting[-1] == _LARGEST:
+        return None
+    return _Implied(case, base, int(fitting[0]), int(fitting[-1]), _sizes(k)[gaps.argmin()])
+
+
+def _sizes(k: int) -> np.ndarray:
+    return np.arange(k + 2, _LARGEST + 1, dtype=float)
+
+
+def _cause(found: _Implied, n: int, more: str = "") -> Cause:
+    case = found.case
+    size = f"n = {found.low:,}" if found.low == found.high else f"n ≈ {found.centre:,.0f}"
+    sentence = (
+        f"The printed {QUANTITIES[case.member[1]].words} {found.base} {size}{more}; "
+        f"the data have {n:,}."
+    )
+    data = case.study.paper.fits[case.member[0]].data
+    return Cause(name="implied-n", sentence=sentence, shared=f"n {data}")
+
+
+def _wrong_size(docket: Docket, case: Case) -> tuple[_Implied, int, list[_Implied]] | None:
+    """What this criterion implies, the true n, and what the others on these data imply."""
+    found = _implied(docket, case)
+    if not found or not case.fit or found.low <= case.fit.n <= found.high:
+        return None
+    others = [
+        _implied(docket, other)
+        for other in docket.legible
+        if other.core != case.core and other.fit and other.fit.data is case.fit.data
+    ]
+    return found, case.fit.n, [other for other in others if other]
+
+
+def implied_n(docket: Docket, case: Case) -> Cause | None:
+    """Another criterion implies the same n, or it is a size that occurs in the paper."""
+    if not (wrong := _wrong_size(docket, case)):
+        return None
+    found, n, others = wrong
+    if any(found.meets(other) and not other.low <= n <= other.high for other in others):
+        return _cause(found, n)
+    study = docket.study
+    sizes = [
+        f"the number of {what} in {study.data_label(name)}"
+        for name, data in study.data.items()
+        for what, size in (("units", data.n), ("rows", len(data.time)))
+        if found.low <= size <= found.high < 1.05 * found.low
+    ]
+    return _cause(found, n, f", {listed(sizes[:1])}") if sizes else None
+
+
+def implied_n_alone(docket: Docket, case: Case) -> Cause | None:
+    """Any error implies some n, so a lone criterion must imply a believable one."""
+    if not (wrong := _wrong_size(docket, case)):
+        return None
+    found, n, others = wrong
+    same_fit = [other for other in others if other.case.member[0] == case.member[0]]
+    believable = abs(math.log(found.centre / n)) < math.log(25) and found.high < 1.5 * found.low
+    return _cause(found, n) if believable and not same_fit else None

@@ -1,0 +1,80 @@
+"""An expression's value under each usual definition of the statistics in it."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from itertools import islice, product
+from typing import Any
+
+import numpy as np
+
+from lifeaudit.auditing.printed import listed
+from lifeaudit.auditing.quantities.calculator import Uncomputable
+from lifeaudit.auditing.quantities.evaluator import Evaluator
+from lifeaudit.auditing.quantities.of_fit import PLAIN_STATISTIC
+from lifeaudit.auditing.quantities.subjects import Trace
+from lifeaudit.auditing.study import Study
+from lifeaudit.base.errors import InputError
+from lifeaudit.base.syntax import Node
+
+_MOST_COMBINATIONS = 48
+# One claim that cannot be computed must not lose the others.
+FAILURES = (Uncomputable, InputError, ArithmeticError, ValueError, TypeError, np.linalg.LinAlgError)
+
+
+@dataclass(frozen=True)
+class Value:
+    """`number` is an array for a simulation, and nan where `failure` says why there is none."""
+
+    number: Any
+    definitions: dict[str, str]
+    trace: Trace
+    failure: Uncomputable | None = None
+
+    @property
+    def method(self) -> str:
+        """Such as ", with the divisor n", or nothing where there was no choice."""
+        chosen = [
+            option
+            for topic, usual in self.trace.choices.items()
+            if (option := self.definitions.get(topic, usual[0])) != PLAIN_STATISTIC
+        ]
+        return f", with {listed(chosen)}" if chosen else ""
+
+
+def as_uncomputable(error: Exception) -> Uncomputable:
+    if isinstance(error, Uncomputable):
+        return error
+    if isinstance(error, InputError):
+        return Uncomputable(" ".join(str(error).split()))
+    return Uncomputable(f"its computation breaks down ({error})")
+
+
+def evaluate(
+    study: Study,
+    node: Node,
+    definitions: Mapping[str, str] | None = None,
+    given: Mapping[Node, float] | None = None,
+    stand_ins: bool = False,
+) -> Value:
+    evaluator = Evaluator(study, given=given, definitions=definitions, stand_ins=stand_ins)
+    chosen = dict(definitions or {})
+    try:
+        number = evaluator.number(node)
+        if np.isnan(number).all():
+            raise Uncomputable("its value is undefined")
+    except FAILURES as error:
+        return Value(np.nan, chosen, evaluator.trace, as_uncomputable(error))
+    return Value(number if np.ndim(number) else float(number), chosen, evaluator.trace)
+
+
+def under_each_definition(
+    study: Study, node: Node, given: Mapping[Node, float] | None = None
+) -> Iterator[Value]:
+    """The value under our own definitions comes first, even if it is a failure."""
+    first = evaluate(study, node, given=given)
+    yield first
+    topics = first.trace.choices
+    for options in islice(product(*topics.values()), 1, _MOST_COMBINATIONS):
+        value = evaluate(study, node, dict(zip(topics, options, strict=True)), given)
+        if not value.failure:
+            yield value

@@ -1,0 +1,69 @@
+"""Where a printed result of a simulation lies in its sampling distribution."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+from scipy import special
+
+from lifeaudit.auditing.numbers.recomputing import Value
+from lifeaudit.auditing.outcome import Sampling
+from lifeaudit.auditing.quantities.functions import BATCHES
+from lifeaudit.auditing.quantities.subjects import Averaged
+from lifeaudit.auditing.study import Study
+
+_TAIL = 0.005
+_NOISE = 5  # Monte Carlo standard errors
+
+
+@dataclass(frozen=True)
+class Spread:
+    """`draws` is None for a mean over an unknown number of replicates."""
+
+    centre: float
+    noise: float
+    draws: np.ndarray | None
+    basis: str
+
+    def sampling(self, published: float) -> Sampling | None:
+        if self.draws is None:
+            return None
+        outer_low, low, high, outer_high = np.quantile(
+            self.draws, [0.0005, _TAIL, 1 - _TAIL, 0.9995], method="inverted_cdf"
+        )
+        if not math.isfinite(outer_high - outer_low):
+            return None
+        counts, edges = np.histogram(self.draws, 40, (outer_low, outer_high))
+        heights = counts / len(self.draws) / np.diff(edges)
+        return Sampling(
+            edges=edges.tolist(), heights=heights.tolist(), low=low, high=high, published=published
+        )
+
+    def tail(self, published: float) -> tuple[float, str]:
+        """The share of draws at least as far out as the printed value, and on which side."""
+        assert self.draws is not None
+        above, below = np.mean(self.draws >= published), np.mean(self.draws <= published)
+        return (float(above), "high") if above < below else (float(below), "low")
+
+
+def spread_of(study: Study, value: Value) -> Spread:
+    replicates = study.plan.settings.simulation_replicates
+    if isinstance(value.number, Averaged):
+        centre, *batches = np.asarray(value.number).tolist()
+        error = float(np.std(batches, ddof=1)) / math.sqrt(BATCHES)
+        stated = [study.paper.simulations[name].repeats for name in value.trace.simulations]
+        repeats = min(filter(None, stated), default=None)
+        if repeats is None:
+            return Spread(centre, _NOISE * error, None, f"{replicates:,} simulated samples")
+        # The paper's Monte Carlo error and ours both lie between the two means.
+        deviation = error * math.sqrt(1 + replicates / repeats)
+        draws = centre + deviation * special.ndtri((np.arange(20_000) + 0.5) / 20_000)
+        return Spread(centre, _NOISE * error, draws, f"means over {repeats:,} samples")
+    draws = value.number[~np.isnan(value.number)]
+    step = min(0.5, _NOISE * 0.5 / math.sqrt(len(draws)))
+    low, centre, high = np.quantile(draws, [0.5 - step, 0.5, 0.5 + step], method="inverted_cdf")
+    failed = len(value.number) - len(draws)
+    basis = f"{len(draws):,} simulated samples" + f" ({failed:,} more had no estimate)" * bool(
+        failed
+    )
+    return Spread(float(centre), float(high - low) / 2, draws, basis)
