@@ -31,7 +31,7 @@ fits:
 # and more; a data set offers n, mean, median, quantile(p) and more.
 claims:
   - {id: mean, where: Section 2, published: 85.33, compute: seals.mean}
-  - {id: sigma, where: Section 3, published: 72.41, compute: proposed.sigma}
+  - {id: sigma, where: Section 3, published: 72.56, compute: proposed.sigma}
   - {id: rate, where: Section 3, published: 0.01172, compute: rival.rate}
 
 # Formulas as printed. They are checked against the family's distribution function.

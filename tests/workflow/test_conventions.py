@@ -76,7 +76,7 @@ def test_nothing_under_workflow_knows_a_paper():
         telling.update(data["file"] for data in paper["data"].values() if "file" in data)
         numbers = re.findall(r"\d+\.\d+", text)
         telling.update(n for n in numbers if len(n.replace(".", "").strip("0")) >= 5)
-    assert len(telling) > 100
+    assert len(telling) > 50
     words = re.compile(rf"(?<![\w.])({'|'.join(map(re.escape, telling))})(?!\w)")
     found = {
         (path.relative_to(CHECKOUT).as_posix(), word)

@@ -1,3 +1,6 @@
+# The priorities start the long chains early, and leave the notebooks to fill idle cores.
+
+
 rule ingest:
     """Validate a paper file and read its data."""
     input:
@@ -10,6 +13,7 @@ rule ingest:
         known=touch(".snakemake/lifeaudit/papers/{paper}"),
     log:
         "logs/papers/{paper}/ingest.log",
+    priority: 2
     conda:
         "../../envs/lifeaudit.yaml"
     threads: 1
@@ -33,6 +37,7 @@ rule fit:
         fits="results/{paper}/stages/fits.json",
     log:
         "logs/papers/{paper}/fit.log",
+    priority: 2
     conda:
         "../../envs/lifeaudit.yaml"
     threads: 1
@@ -55,6 +60,7 @@ rule simulate:
         "results/{paper}/stages/replicates-{shard}.npz",
     log:
         "logs/papers/{paper}/simulate-{shard}.log",
+    priority: 2
     conda:
         "../../envs/lifeaudit.yaml"
     threads: 1
@@ -86,6 +92,7 @@ rule judge:
         ),
     log:
         "logs/papers/{paper}/judge.log",
+    priority: 2
     conda:
         "../../envs/lifeaudit.yaml"
     threads: 1

@@ -10,6 +10,7 @@ rule draw:
         "results/{paper}/figures/figures.json",
     log:
         "logs/papers/{paper}/draw.log",
+    priority: 1
     conda:
         "../../envs/lifeaudit.yaml"
     threads: 1

@@ -1,4 +1,4 @@
-# Three blocks of replicates, so that three shards each have work.
+# Several blocks of replicates, so that three shards each have work.
 seed: 1
-simulation_replicates: 2500
+simulation_replicates: 5000
 bootstrap_replicates: 199
