@@ -7,6 +7,7 @@ from xml.etree import ElementTree
 
 import pytest
 
+from lifeaudit.report.changes import with_changes_marked
 from lifeaudit.report.mathml import typeset
 
 VALUES = {"a": 1.3, "b": 0.7, "c": 2.1}
@@ -79,7 +80,7 @@ def test_what_is_typeset_has_the_value_of_the_expression():
         ("d(l, alpha)", "∂ℓ∂α"),
         ("d(l, alpha, beta)", "∂2ℓ∂α∂β"),
         ("d(l, alpha, alpha)", "∂2ℓ∂α2"),
-        ("hat(alpha)", "α\u0302"),
+        ("hat(alpha)", "αˆ"),
         ("entry(I, alpha, lam)", "Iαλ"),
         ("inverse(I)", "I−1"),
         ("det(I)", "det(I)"),
@@ -122,3 +123,18 @@ def test_a_matrix_keeps_its_rows():
 
 def test_a_long_sum_can_break_between_its_terms():
     assert len(elements("a*b + c - a/b", "f(x)")) == 4
+
+
+@pytest.mark.parametrize(
+    ("printed", "corrected", "expected"),
+    [
+        ("a * exp(b * x)", "a * exp(-b * x)", ["", "−"]),
+        ("n * log(b) - sum(x**b)", "n * log(b) - sum(x**a)", ["b", "a"]),
+        ("a * b + c", "x / (1 - y)", ["", ""]),
+    ],
+)
+def test_a_small_correction_is_marked(printed, corrected, expected):
+    pair = with_changes_marked(typeset(printed), typeset(corrected))
+    roots = [ElementTree.fromstring(f"<mrow>{xml}</mrow>") for xml in pair]
+    assert ["".join(e.text for e in root.findall(".//*[@class]")) for root in roots] == expected
+    assert ["".join(root.itertext()) for root in roots] == [text_of(printed), text_of(corrected)]

@@ -2,6 +2,7 @@
 
 import pytest
 
+from lifeaudit.report.typography import capital, prose
 from lifeaudit.report.wording import claims_sentence, conclusions_sentence
 from report.made_up import claim, outcome
 
@@ -38,3 +39,13 @@ def test_conclusions(letters, expected):
 )
 def test_claims(letters, expected):
     assert claims_sentence(audit(letters, "number")) == expected
+
+
+def test_prose_changes_signs_but_not_ranges_or_names():
+    text = "K-S, 63-75, Section 5-1: the paper's (-2.5) at α = -1"
+    assert prose(text) == "K-S, 63-75, Section 5-1: the paper’s (−2.5) at α\u00a0=\u00a0−1"
+
+
+def test_a_symbol_keeps_its_case():
+    labels = ["log-logistic", "p", "α = 2", "lam = 2", "exp(x)", "p-value"]
+    assert [capital(label) for label in labels] == ["Log-logistic", *labels[1:]]

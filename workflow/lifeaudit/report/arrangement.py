@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
+from itertools import groupby
 
 from lifeaudit.auditing.outcome import VERDICTS, Claim, Outcome, Review, Table
 from lifeaudit.report.catalogue import FigureFile
@@ -38,9 +39,9 @@ class Part:
 
 @dataclass
 class Checks:
-    """A conclusion and its fits. A fit that an earlier conclusion showed is only linked to."""
+    """Conclusions and their fits. A fit that an earlier entry showed is only linked to."""
 
-    conclusion: Claim | None
+    conclusions: list[Claim]
     reviews: list[Review]
     earlier: list[Review]
     rankings: list[Review]  # one review for each data set whose ranking is shown here
@@ -86,13 +87,13 @@ def parts_of(outcome: Outcome, figures: Sequence[FigureFile]) -> list[Part]:
 
 
 def checks_of(outcome: Outcome) -> list[Checks]:
-    """One entry for each conclusion, then one for the fits that no conclusion rests on."""
+    """An entry for each set of fits that conclusions rest on, then one for the other fits."""
     reviews = {review.fit: review for review in outcome.reviews}
     shown: set[str] = set()
     ranked: set[str] = set()
 
-    def checks(conclusion: Claim | None, names: Iterable[str]) -> Checks:
-        found = Checks(conclusion, [], [], [])
+    def checks(conclusions: list[Claim], names: Iterable[str]) -> Checks:
+        found = Checks(conclusions, [], [], [])
         for review in (reviews[name] for name in dict.fromkeys(names) if name in reviews):
             (found.earlier if review.fit in shown else found.reviews).append(review)
             shown.add(review.fit)
@@ -101,13 +102,11 @@ def checks_of(outcome: Outcome) -> list[Checks]:
                 ranked.add(review.data)
         return found
 
-    entries = [
-        checks(claim, outcome.conclusion_fits.get(claim.id, []))
-        for claim in outcome.claims
-        if claim.kind == "conclusion"
-    ]
+    conclusions = (claim for claim in outcome.claims if claim.kind == "conclusion")
+    runs = groupby(conclusions, lambda claim: outcome.conclusion_fits.get(claim.id, []))
+    entries = [checks(list(claims), names) for names, claims in runs]
     rest = [name for name in reviews if name not in shown]
-    return [*entries, checks(None, rest)] if rest else entries
+    return [*entries, checks([], rest)] if rest else entries
 
 
 def grouped(claims: Iterable[Claim]) -> list[Group]:
@@ -115,12 +114,19 @@ def grouped(claims: Iterable[Claim]) -> list[Group]:
     groups: dict[tuple[str, str], Group] = {}
     for claim in claims:
         alone = claim.kind != "number" or claim.verdict == "reproduced"
-        key = ("", claim.id) if alone else (claim.verdict, claim.explanation)
+        key = ("", claim.id) if alone else (claim.verdict, _reason(claim))
         groups.setdefault(key, Group([])).claims.append(claim)
-    for group in groups.values():
+    for (_, reason), group in groups.items():
         if len(group.claims) > 1:
-            group.shared = group.claims[0].explanation
+            group.shared = reason
     return list(groups.values())
+
+
+def _reason(claim: Claim) -> str:
+    """Another reading explains many cells alike; each one's row shows the size of its own gap."""
+    if [cause.name for cause in claim.causes] == ["other-reading"]:
+        return claim.causes[0].sentence
+    return claim.explanation
 
 
 def verdict_classes(claims: Iterable[Claim]) -> str:

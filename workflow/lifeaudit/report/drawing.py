@@ -53,7 +53,8 @@ def _planned(study: Study, outcome: Outcome) -> Iterator[tuple[FigureFile, Recip
             entry = FigureFile(
                 id=f"fit-{review.fit}", role="fit", where=review.label, caption="", fit=review.fit
             )
-            yield entry, partial(fit_evidence, study.fits[review.fit], review)
+            fit, notation = study.fits[review.fit], study.notation(review.fit)
+            yield entry, partial(fit_evidence, fit, review, notation)
     simulated: dict[str, list[Claim]] = {}
     for claim in outcome.claims:
         if claim.sampling:

@@ -2,24 +2,30 @@
 
 import math
 from collections.abc import Sequence
+from typing import Any
 
+from lifeaudit.auditing.notation import Notation
 from lifeaudit.auditing.outcome import Claim, Review
+from lifeaudit.auditing.quantities.calculator import Calculator
 from lifeaudit.auditing.symbols import greek
 from lifeaudit.base.errors import InputError
+from lifeaudit.base.syntax import names
 from lifeaudit.families import Distribution
 from lifeaudit.inference import Fit
 from lifeaudit.report.charts.axes import linear_axis
 from lifeaudit.report.charts.chart import DASHED, PALE, VERMILION, Chart, Mark
 from lifeaudit.report.charts.functions import function_chart
 from lifeaudit.report.charts.probability import probability_chart
-from lifeaudit.report.charts.profile import profile_chart
+from lifeaudit.report.charts.profile import Parameter, has_spike, profile_chart
 from lifeaudit.report.charts.samples import Trace
+from lifeaudit.report.typography import capital, prose
 
 MOST_PROFILES = 2
 MOST_SAMPLINGS = 6
+_ROLES = ("shape", "scale", "rate", "location")
 
 
-def fit_evidence(fit: Fit, review: Review) -> tuple[list[Chart], str]:
+def fit_evidence(fit: Fit, review: Review, notation: Notation) -> tuple[list[Chart], str]:
     """The charts for one fit, and their caption."""
     refitted = None if fit.status == "none" else fit.distribution
     published = _published(fit, review)
@@ -37,9 +43,9 @@ def fit_evidence(fit: Fit, review: Review) -> tuple[list[Chart], str]:
         (False, True): "There is no estimate to draw. The published distribution over the data",
         (False, False): "There is no estimate to draw. The data",
     }[bool(refitted), bool(published)]
-    caption = f"{curves}, on plain axes and on probability paper."
+    caption = f"{curves}, as the fraction failed and on probability paper."
     profiled = _worth_profiling(fit, review)
-    charts += [_profile(fit, review, name) for name in profiled]
+    charts += [profile_chart(fit, _parameter(review, notation, name)) for name in profiled]
     if profiled:
         caption += (
             " A profile gives the highest log-likelihood that each value of one parameter allows."
@@ -90,6 +96,9 @@ def _worth_profiling(fit: Fit, review: Review) -> list[str]:
     """The parameters whose profiles say most: where peaks part, an edge, a published value."""
     if fit.params is None or fit.method != "mle" or review.synthetic:
         return []
+    if has_spike(fit):
+        # The spike makes any other parameter's profile infinite in places.
+        return ["location"] * ("location" in fit.free)
     params, published = fit.params, review.published or {}
 
     def interest(name: str) -> float:
@@ -111,14 +120,20 @@ def _apart(one: float, other: float) -> float:
     return abs(one - other) / (max(abs(one), abs(other)) or 1.0)
 
 
-def _profile(fit: Fit, review: Review, name: str) -> Chart:
-    estimate = next((each for each in review.estimates if each.parameter == name), None)
+def _parameter(review: Review, notation: Notation, name: str) -> Parameter:
+    """In the paper's symbol, where that depends on this parameter alone."""
     published = (review.published or {}).get(name)
-    symbol = estimate.symbol if estimate else greek(name)
-    if symbol.lower() != name and name in ("shape", "scale", "rate", "location"):
-        symbol = f"{name}, {symbol}"
-    printed = (estimate and estimate.published) or f"{published or 0:.4g}"
-    label = symbol.capitalize() if symbol == name and len(name) > 3 else symbol
-    if ", " in label:
-        label = label[0].upper() + label[1:]
-    return profile_chart(fit, name, label, published, printed.replace("-", "−"), review.synthetic)
+    own = set(notation.family.names)
+    alone = [each for each in notation.formulas.items() if set(names(each[1])) & own == {name}]
+    if not alone:
+        return Parameter(name, capital(greek(name)), lambda values: values, published)
+    symbol, formula = alone[0]
+    label = greek(symbol)
+    printed = next((each.published for each in review.estimates if each.symbol == label), None)
+    if notation.renames(symbol) and symbol != name and name in _ROLES:
+        label = f"{name}, {label}"
+
+    def written(values: Any) -> Any:
+        return Calculator({name: values}).number(formula)
+
+    return Parameter(name, capital(label), written, published, prose(printed or ""))

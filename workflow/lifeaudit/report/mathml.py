@@ -46,10 +46,10 @@ class Place:
 
 _THIN = '<mspace width="0.17em"></mspace>'
 _CONSTANTS = {"pi": "π", "euler": "γ", "inf": "∞", "l": "ℓ"}
-_FUNCTIONS = {"log": "ln", "gamma": "Γ", "digamma": "ψ", "trigamma": "ψ′", "lgamma": "ln Γ",
-              "beta": "B", "atan": "arctan"}  # fmt: skip
+_FUNCTIONS = {"log": "ln", "gamma": "Γ", "digamma": "ψ", "trigamma": "𝜓′", "lgamma": "ln Γ",
+              "beta": "B", "atan": "arctan", "stress_strength": "stress–strength"}  # fmt: skip
 _RELATIONS = {"<": "&lt;", "<=": "≤", ">": "&gt;", ">=": "≥", "==": "="}
-_ACCENTS = {"hat": "\u0302", "bar": "‾"}
+_ACCENTS = {"hat": "ˆ", "bar": "‾"}
 _ONE = Number(1.0)
 
 
@@ -96,7 +96,8 @@ def _infix(operator: str, operands: list[Piece], place: Place) -> Piece:
         return _fraction(left, right)
     if operator in ("+", "-"):
         left, right = _at_least(left, Binding.SUM), _factor(right, Binding.OPEN)
-        sign = f'<mo form="infix">{"+" if operator == "+" else "−"}</mo>'
+        spacing = ' lspace="0.05em" rspace="0.05em"' * place.script
+        sign = f'<mo form="infix"{spacing}>{"+" if operator == "+" else "−"}</mo>'
         before = left.parts if left.binding == Binding.SUM else (left.xml,)
         parts = (*before, sign + right.xml)
         return Piece(parts, Binding.SUM, max(left.depth, right.depth), left.lead)
@@ -123,7 +124,8 @@ def _product(left: Piece, right: Piece) -> Piece:
 
 def _negated(operand: Piece) -> Piece:
     inner = _factor(operand, Binding.OPEN)
-    parts = (f'<mrow><mo form="prefix" lspace="0" rspace="0">−</mo>{inner.xml}</mrow>',)
+    gap = "0.12em" if re.match("(<mrow>)*<mfrac", inner.xml) else "0"
+    parts = (f'<mrow><mo form="prefix" lspace="0" rspace="{gap}">−</mo>{inner.xml}</mrow>',)
     return Piece(parts, min(Binding.PRODUCT, inner.binding), inner.depth, "minus")
 
 
@@ -133,7 +135,10 @@ def _fraction(top: Piece, bottom: Piece) -> Piece:
 
 def _power(base: Piece, exponent: Piece) -> Piece:
     base = _at_least(base, Binding.ATOM)
-    return Piece((f"<msup>{base.xml}{exponent.xml}</msup>",), Binding.POWER, base.depth, base.lead)
+    xml = f"<msup>{base.xml}{exponent.xml}</msup>"
+    if indexed := re.fullmatch("<mrow><msub>(.*)</msub></mrow>", base.xml):
+        xml = f"<msubsup>{indexed[1]}{exponent.xml}</msubsup>"
+    return Piece((xml,), Binding.POWER, base.depth, base.lead)
 
 
 def _call(call: Call, place: Place) -> Piece:
@@ -145,6 +150,8 @@ def _call(call: Call, place: Place) -> Piece:
         special = _notation(name, call.arguments, place)
         if special:
             return special
+    if isinstance(call.function, Attribute) and name == "moment" and len(call.arguments) == 1:
+        return _applied(_word("E"), each(Operation("**", (Name("X"), *call.arguments))))
     arguments = each(*call.arguments)
     arguments += each(*(Operation("==", (Name(key), value)) for key, value in call.keywords))
     if isinstance(call.function, Attribute):
@@ -255,7 +262,7 @@ def _bracketed(piece: Piece) -> Piece:
 
 
 def _fenced(xml: str, pair: str) -> str:
-    tall = re.search("<(mfrac|munder|msubsup|mtable|msqrt)", xml)
+    tall = re.search("<(mfrac|munder|mtable|msqrt)|∫", xml)
     sign = f'<mo stretchy="{"true" if tall else "false"}" lspace="0" rspace="0">'
     return f"<mrow>{sign}{pair[0]}</mo>{xml}{sign}{pair[1]}</mo></mrow>"
 

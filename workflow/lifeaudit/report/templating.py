@@ -3,6 +3,7 @@
 import re
 from base64 import b64encode
 from functools import cache
+from itertools import chain
 from pathlib import Path
 from typing import Any
 
@@ -10,8 +11,8 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from markupsafe import Markup
 
 from lifeaudit.auditing.outcome import VERDICTS
-from lifeaudit.auditing.printed import show
-from lifeaudit.report import wording
+from lifeaudit.report import typography, wording
+from lifeaudit.report.changes import with_changes_marked
 from lifeaudit.report.mathml import typeset
 
 _HERE = Path(__file__).parent
@@ -36,14 +37,6 @@ def _static(name: str) -> Markup:
     return Markup(re.sub(r'url\("(fonts/[\w-]+\.woff2)"\)', font, text))
 
 
-def _fixed(value: float | None, decimals: int) -> str:
-    return "–" if value is None else f"{value:.{decimals}f}".replace("-", "−")
-
-
-def _minus(text: str) -> str:
-    return re.sub(r"^([(\[]?)-(?=[\d.])", r"\1−", text)
-
-
 @cache
 def _environment() -> Environment:
     environment = Environment(
@@ -54,6 +47,20 @@ def _environment() -> Environment:
         lstrip_blocks=True,
         keep_trailing_newline=True,
     )
-    environment.globals.update(static=_static, typeset=typeset, words=wording, VERDICTS=VERDICTS)
-    environment.filters.update(show=show, fixed=_fixed, minus=_minus, counted=wording.counted)
+    environment.globals.update(
+        static=_static,
+        typeset=typeset,
+        with_changes_marked=with_changes_marked,
+        words=wording,
+        VERDICTS=VERDICTS,
+    )
+    environment.filters.update(
+        counted=wording.counted,
+        capital=typography.capital,
+        fixed=typography.fixed,
+        joined=chain.from_iterable,
+        p_value=typography.p_value,
+        prose=typography.prose,
+        significant=typography.significant,
+    )
     return environment

@@ -9,7 +9,14 @@ from lifeaudit.families import Distribution
 from lifeaudit.report.charts.axes import linear_axis, log_axis
 from lifeaudit.report.charts.chart import GREY, PALE, Axis, Chart, Floats, Mark, pen
 from lifeaudit.report.charts.observed import observe, thinned
-from lifeaudit.report.charts.samples import Sample, Trace, entry_notes, samples_of, time_label
+from lifeaudit.report.charts.samples import (
+    Sample,
+    Trace,
+    curve_label,
+    entry_notes,
+    samples_of,
+    time_label,
+)
 
 Range = tuple[float, float]
 LABELS = {
@@ -31,14 +38,17 @@ def function_chart(
 ) -> Chart:
     samples = samples_of(traces)
     models = [trace.distribution for trace in traces if trace.distribution]
-    label = time_label(unit, samples)
+    label = time_label(unit)
     across = linear_axis(label, *x) if x else _time_axis(label, kind, samples, models)
     marks = [mark for s in samples for mark in _data_marks(kind, s, across, len(samples) == 1)]
+    reach = max([across.high, *(np.max(mark.x) for mark in marks if mark.shape == "bars")])
+    if not x and across.high < reach < 1.5 * across.high:
+        across = linear_axis(label, across.low, reach)
     for position, trace in enumerate(traces):
         if trace.distribution:
             times = curve_times(trace.distribution, across)
             values = getattr(trace.distribution, kind)(times)
-            marks.append(Mark("line", times, values, trace.label, *pen(position)))
+            marks.append(Mark("line", times, values, curve_label(trace), *pen(position)))
 
     notes = entry_notes(samples)
     if kind in ("cdf", "sf"):
@@ -77,7 +87,10 @@ def _time_axis(
         times = np.concatenate([np.r_[s.data.time, s.data.time_end] for s in samples])
         times = times[times > 0] if (times > 0).any() else np.ones(1)
         low, middle, upper, high = np.quantile(times, [0, 0.5, 0.75, 1])
-        if high > 40 * middle and kind in ("cdf", "sf"):
+        # A curve far to the left of the data would lie along a plain axis.
+        least = min([middle, *(median for model in models if (median := model.median()) > 0)])
+        if (high > 40 * middle or middle > 50 * least) and kind in ("cdf", "sf"):
+            low = min(low, max(least / 3, low / 1000))
             return log_axis(label, low / 1.5, high * 1.5)
         high = high if high < 12 * upper else 6 * upper
         margin = (high - low) / 20 or high / 10
@@ -108,7 +121,7 @@ def _data_marks(kind: str, sample: Sample, axis: Axis, alone: bool) -> list[Mark
         edges, heights = seen.histogram(axis.high) if kind == "pdf" else seen.hazard()
         if alone and kind == "pdf":
             return [Mark("bars", edges, heights, label, PALE)]
-        label = sample.label + (", failures over exposure" if kind == "hazard" else "")
+        label = sample.label + (", observed rate" if kind == "hazard" else "")
         return [Mark("steps", edges, np.r_[heights, heights[-1]], label, sample.colour)]
 
     def shown(survival: Floats) -> Floats:
@@ -125,7 +138,9 @@ def _data_marks(kind: str, sample: Sample, axis: Axis, alone: bool) -> list[Mark
     marks = [Mark("steps", times, shown(survival), label, sample.colour)]
     suspended = np.unique(data.time[data.state == "S"])
     if 0 < suspended.size <= 200:
-        name, colour = ("Suspended", GREY) if alone else ("", sample.colour)
+        name, colour = (
+            ("Suspended", GREY) if alone else (f"{sample.label}, suspended", sample.colour)
+        )
         marks.append(Mark("ticks", suspended, shown(seen.at(suspended)), name, colour))
     return marks
 

@@ -40,7 +40,12 @@ class Observed:
         start = self.times[0] if self.times.size and self.times[0] > end / 2 else self.first
         bins = int(np.clip(round(2 * self.failures ** (1 / 3)) + 2, 4, 30))
         edges = np.linspace(start * (1 - 1e-9), max(end, start * 1.01), bins + 1)
-        if self.method == "Turnbull" and self.times.size:
+        if self.method != "Turnbull" and 1 < self.times.size <= min(bins, self.failures / 2):
+            # Grouped times get a class each, since even classes would hold unequal numbers of them.
+            middles = (self.times[1:] + self.times[:-1]) / 2
+            first, last = 2 * self.times[[0, -1]] - middles[[0, -1]]
+            edges = np.r_[max(first, self.first), middles, last]
+        elif self.method == "Turnbull" and self.times.size:
             # A class ends at an inspection, or it would take failures from its neighbour.
             nearest = np.minimum(np.searchsorted(self.times, edges[1:]), self.times.size - 1)
             edges = np.unique(np.r_[self.first, self.times[nearest]])

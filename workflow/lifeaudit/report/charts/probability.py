@@ -11,7 +11,14 @@ from lifeaudit.report.charts.axes import linear_axis, log_axis
 from lifeaudit.report.charts.chart import Axis, Chart, Floats, Mark, pen
 from lifeaudit.report.charts.functions import Range, curve_times
 from lifeaudit.report.charts.observed import entry_reliability, observe, thinned
-from lifeaudit.report.charts.samples import Sample, Trace, entry_notes, samples_of, time_label
+from lifeaudit.report.charts.samples import (
+    Sample,
+    Trace,
+    curve_label,
+    entry_notes,
+    samples_of,
+    time_label,
+)
 
 # In order of preference; a tick is left out where it would crowd one before it.
 _PERCENTS = (50, 10, 90, 1, 99, 0.1, 99.9, 0.01, 99.99, 1e-3, 1e-4, 1e-5, 1e-6,
@@ -34,13 +41,13 @@ def probability_chart(
     marks, notes = [], entry_notes(samples)
     for sample in samples:
         times, failed = _positions(sample, ranks)
-        shown = (failed > 0) & (failed < 1) & ((times > 0) | (not logarithmic))
+        shown = (failed > 0) & (failed < 1) & (times > 0)
         kept = np.flatnonzero(shown)[thinned(int(shown.sum()))]
         label, colour = sample.label, sample.colour
         marks.append(Mark("points", times[kept], failed[kept], label, colour, (), sample.marker))
         if kept.size < shown.sum():
             notes.append(f"{kept.size} of the {shown.sum()} points are drawn")
-    if logarithmic and any(sample.data.zeros for sample in samples):
+    if any(sample.data.zeros for sample in samples):
         notes.append("The failures at time 0 count in the ranks but are not drawn")
 
     times = np.array([*chain.from_iterable(np.asarray(mark.x) for mark in marks)])
@@ -49,13 +56,15 @@ def probability_chart(
         chances = np.array([0.01, 0.99])
         times = np.concatenate([[], *(model.quantile([0.01, 0.5, 0.99]) for model in models)])
         times = np.concatenate([times, *(sample.data.time for sample in samples)])
-    across = _time_axis(time_label(unit, samples), times, logarithmic, x)
+    across = _time_axis(time_label(unit), times, logarithmic, x)
     upward = _chance_axis(family.label, paper, chances, logarithmic)
     for position, trace in enumerate(traces):
         if trace.distribution:
             grid = curve_times(trace.distribution, across)
             failed = np.clip(trace.distribution.cdf(grid), _TINY, 1 - _TINY)
-            marks.append(Mark("line", grid, failed, trace.label, *pen(position)))
+            # The curve starts where failures can, and does not run along the frame before that.
+            failed[np.r_[failed[1:], 1] <= _TINY] = np.nan
+            marks.append(Mark("line", grid, failed, curve_label(trace), *pen(position)))
     synthetic = any(trace.synthetic for trace in traces)
     return Chart(title, across, upward, marks, synthetic, grid=True, notes=notes)
 

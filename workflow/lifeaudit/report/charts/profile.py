@@ -1,6 +1,8 @@
 """The profile likelihood of one parameter, with its peaks and the published estimate marked."""
 
 import math
+from collections.abc import Callable
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -18,48 +20,94 @@ from lifeaudit.report.charts.chart import (
     Chart,
     Floats,
     Mark,
+    Transform,
 )
 
-_POINTS = 21
+_POINTS = 17
 _DROP_95 = 1.9207  # half the 95% point of chi-squared on one degree of freedom
+AxisMaker = Callable[[str, float, float], Axis]
+
+
+@dataclass(frozen=True)
+class Parameter:
+    """A parameter of the family, and how the paper writes it."""
+
+    name: str
+    label: str
+    written: Transform  # from its values to those of the paper's symbol
+    published: float | None = None
+    printed: str = ""
+
+
+def has_spike(fit: Fit) -> bool:
+    """Whether the likelihood rises without limit as the location nears the first failure."""
+    return fit.model.has_location and "unbounded" in fit.flags
 
 
 @np.errstate(all="ignore")
-def profile_chart(
-    fit: Fit, name: str, symbol: str, published: float | None, printed: str, synthetic: bool
-) -> Chart:
+def profile_chart(fit: Fit, parameter: Parameter) -> Chart:
     assert fit.params is not None and fit.loglik is not None
+    name, written, published = parameter.name, parameter.written, parameter.published
     estimate, best = fit.params[name], fit.loglik
-    others = [p for p in fit.peaks if not math.isclose(p.params[name], estimate, rel_tol=1e-3)]
-    marked = [estimate, *(peak.params[name] for peak in others)]
+    others = [p for p in fit.peaks if not math.isclose(p.params[name], estimate, rel_tol=1e-3)][:2]
     edge = _edge(fit, name)
-    across, values = _grid(fit, name, symbol, marked, published, edge)
-    values, heights = map(np.asarray, fit.profile(name, values.tolist()))
-    heights = np.where(np.isfinite(heights), heights, np.nan)
+    make_axis, ends, values = _grid(
+        fit, name, [estimate, *(peak.params[name] for peak in others)], published, edge
+    )
+    known = dict(zip(*fit.profile(name, values.tolist()), strict=True))
+    for peak in others:  # one on the end of the range has no point of the grid
+        known.setdefault(peak.params[name], peak.loglik)
+    values, heights = _smoothed(*np.array(sorted(known.items())).T)
 
-    top = float(np.nanmax(np.r_[heights, best]))
+    top = float(np.max(np.r_[heights, best]))
     needed = [best - 2 * _DROP_95, *(peak.loglik for peak in others)]
     if published is not None and values[0] <= published <= values[-1]:
         needed.append(float(np.interp(published, values, heights)))
-    depth = top - float(np.nanmin(needed))
-    lowest = float(np.nanmin(np.r_[heights, best - 1.2 * _DROP_95]))
-    bottom = max(lowest, top - 1.4 * depth)
+    depth = top - min(needed)
+    bottom = max(min(heights.min(), best - 1.2 * _DROP_95) - depth / 25, top - 1.4 * depth)
     upward = linear_axis("Profile log-likelihood", bottom, top + (top - bottom) / 12)
+    notes = []
+    if has_spike(fit) and edge < math.inf:
+        values, heights = np.r_[values, edge], np.r_[heights, upward.high]
+        notes.append("At the first failure it rises without limit")
 
-    marks = [Mark("line", values, np.maximum(heights, bottom - 9 * depth), "", BLUE)]
-    word = {"local": "Local maximum", "boundary": "Maximum, on the edge"}.get(fit.status, "Maximum")
-    marks.append(Mark("points", [estimate], [best], f"{word}: {show(estimate)}", BLUE, filled=True))
-    for peak in others[:2]:
-        label = f"Other peak: {show(peak.params[name])}"
-        marks.append(Mark("points", [peak.params[name]], [peak.loglik], label, BLUE, (), "D", True))
+    places = written(np.r_[values, ends])
+    low, high = places[np.isfinite(places)].min(), places[np.isfinite(places)].max()
+    across = (linear_axis if make_axis is log_axis and low <= 0 else make_axis)(
+        parameter.label, low, high
+    )
+    word = "Local maximum" if fit.status == "local" else "Maximum"
+    word += ", on the edge" * (estimate == edge)
+    marks = [
+        Mark("line", written(values), np.maximum(heights, bottom - 9 * depth), "", BLUE),
+        _peak(word, written(estimate), best, "o"),
+        *(_peak("Other peak", written(peak.params[name]), peak.loglik, "D") for peak in others),
+    ]
     if published is not None:
-        marks.append(Mark("rule", [published], (), f"Published: {printed}", VERMILION, DASHED))
-    if edge < across.high:
-        marks.append(Mark("band", [edge, across.high], (), "Likelihood is zero", PALE))
+        label = f"Published: {parameter.printed or show(written(published))}"
+        marks.append(Mark("rule", [written(published)], (), label, VERMILION, DASHED))
+    if edge < ends[1]:
+        zero = written(np.array([edge, ends[1]]))
+        marks.append(Mark("band", zero, (), "Likelihood is zero", PALE))
     if fit.status == "maximum":
         level = [best - _DROP_95] * 2
         marks.append(Mark("line", [across.low, across.high], level, "95% limit", GREY, DOTTED))
-    return Chart("", across, upward, marks, synthetic)
+    return Chart("", across, upward, marks, notes=notes)
+
+
+def _peak(word: str, place: float, height: float, marker: str) -> Mark:
+    return Mark("points", [place], [height], f"{word}: {show(place)}", BLUE, (), marker, True)
+
+
+def _smoothed(values: Floats, heights: Floats) -> tuple[Floats, Floats]:
+    """A curve through the computed points that adds no peak of its own."""
+    from scipy.interpolate import PchipInterpolator
+
+    values, heights = values[np.isfinite(heights)], heights[np.isfinite(heights)]
+    if values.size < 3:
+        return values, heights
+    dense = np.interp(np.arange(4 * values.size - 3) / 4, np.arange(values.size), values)
+    return dense, PchipInterpolator(values, heights)(dense)
 
 
 def _edge(fit: Fit, name: str) -> float:
@@ -72,52 +120,43 @@ def _edge(fit: Fit, name: str) -> float:
 
 
 def _grid(
-    fit: Fit, name: str, symbol: str, marked: list[float], published: float | None, edge: float
-) -> tuple[Axis, Floats]:
+    fit: Fit, name: str, marked: list[float], published: float | None, edge: float
+) -> tuple[AxisMaker, tuple[float, float], Floats]:
     """An axis that takes in the peaks and the published value, and the few points to compute."""
-    parameter = fit.model.parameters[fit.model.names.index(name)]
-    floor, ceiling = fit.bounds.get(name, (parameter.low, parameter.high)) if fit.bounds else (
-        parameter.low, parameter.high)  # fmt: skip
+    own = fit.model.parameters[fit.model.names.index(name)]
+    floor, ceiling = fit.bounds.get(name, (own.low, own.high))
+    floor, ceiling = max(floor, own.low), min(ceiling, own.high)
     estimate = marked[0]
     places = marked + ([] if published is None else [published])
     low, high = min(places), max(places)
     se = (fit.se or {}).get(name)
-    if not se or not math.isfinite(se):
+    if not se:
         se = (abs(estimate) or 1.0) / 4
         if edge < math.inf:
             se = min(se, float(np.ptp(fit.data.time)) / fit.data.n or se)
-    if floor >= 0 and low > 0:
+    margin = (high - low) / 8
+    start, end = min(estimate - 3 * se, low - margin), max(estimate + 3 * se, high + margin)
+    if floor >= 0 and low > 0 and 3 * se > 0.2 * estimate:
         factor = math.exp(min(3 * se / estimate, 2.5))
         start, end = min(estimate / factor, low / 1.2), max(estimate * factor, high * 1.1)
-        if factor < 1.2:
-            start, end = _padded(low, high, estimate, 3 * se)
-    else:
-        start, end = _padded(low, high, estimate, 3 * se)
     if edge < math.inf:
-        end = max(high, min(end, edge))
+        end = max(high, edge if has_spike(fit) else min(end, edge))
         end += (end - start) / 10
 
+    make_axis: AxisMaker = linear_axis
     if start > 0 and floor >= 0 and end / start > 12:
-        axis, values = log_axis(symbol, start, end), np.geomspace(start, end, _POINTS)
+        make_axis, values = log_axis, np.geomspace(start, end, _POINTS)
     elif len(marked) > 1 and max(-low, high) > 30 * max(min(map(abs, marked)), 1):
-        start, end = min(8 * low, low / 8), max(8 * high, high / 8)
-        axis = signed_log_axis(symbol, start, end)
-        values = np.sinh(np.linspace(math.asinh(start), math.asinh(end), 2 * _POINTS))
+        make_axis, start, end = signed_log_axis, min(8 * low, low / 8), max(8 * high, high / 8)
+        values = np.sinh(np.linspace(math.asinh(start), math.asinh(end), _POINTS))
     else:
         first, last = max(start, floor), min(end, ceiling, edge)
-        axis = linear_axis(symbol, min(first, low), max(min(end, ceiling), high))
+        start, end = min(first, low), max(min(end, ceiling), high)
         values = np.linspace(first, last, _POINTS)
         if last == edge:
-            values = np.r_[values[:-1], edge - (edge - first) * np.geomspace(0.02, 1e-9, 5)]
+            values = np.r_[values[:-1], edge - (edge - first) * np.array([0.03, 0.01, 1e-3, 1e-5])]
     # Points about the estimate keep its peak round where the axis is many errors wide.
-    near = (
-        estimate + se * np.array([-2, -1, -0.5, 0.5, 1, 2]) if axis.high - axis.low > 9 * se else []
-    )
+    near = estimate + se * np.array([-2, -1, 1, 2]) if end - start > 12 * se else []
     values = np.unique(np.r_[values, near, marked])
     inside = (values > floor) & (values < min(ceiling, edge)) | (values == estimate)
-    return axis, values[inside & (values >= axis.low) & (values <= axis.high)]
-
-
-def _padded(low: float, high: float, estimate: float, reach: float) -> tuple[float, float]:
-    margin = (high - low) / 8
-    return min(estimate - reach, low - margin), max(estimate + reach, high + margin)
+    return make_axis, (start, end), values[inside & (values >= start) & (values <= end)]

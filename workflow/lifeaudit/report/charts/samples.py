@@ -48,10 +48,14 @@ def samples_of(traces: Sequence[Trace]) -> list[Sample]:
     ]
 
 
-def time_label(unit: str | None, samples: Sequence[Sample]) -> str:
-    if unit:
-        return f"Time ({unit})"
-    return "Time" if samples else "Time, x"
+def time_label(unit: str | None) -> str:
+    return f"Time ({unit})" if unit else "Time"
+
+
+def curve_label(trace: Trace) -> str:
+    """A curve that is named after its data is told apart from them."""
+    named_alike = trace.data is not None and trace.label == trace.data_label
+    return f"{trace.label}, fitted" if named_alike else trace.label
 
 
 def entry_notes(samples: Sequence[Sample]) -> list[str]:

@@ -23,6 +23,7 @@ from matplotlib.ticker import NullLocator
 from lifeaudit.report.catalogue import PanelBox
 from lifeaudit.report.charts.chart import GREY, INK, Chart, Mark
 from lifeaudit.report.charts.lettering import families, text_width, wrapped
+from lifeaudit.report.typography import capital
 
 _SMALL, _NORMAL, _LINE = 9.0, 10.0, 12.0
 _KEY, _GAP, _EDGE, _BELOW = 24.0, 11.0, 14.0, 36.0
@@ -114,14 +115,16 @@ def draw(charts: Sequence[Chart], width: float = 290, plot_height: float = 150) 
 def _heading(chart: Chart, width: float) -> _Heading:
     title = wrapped(chart.title, _NORMAL, width)
     labelled = [mark for mark in chart.marks if mark.label]
-    texts = [wrapped(mark.label, _SMALL, width - _KEY) or [""] for mark in labelled]
+    texts = [wrapped(capital(mark.label), _SMALL, width - _KEY) or [""] for mark in labelled]
     widths = [_KEY + max(text_width(line, _SMALL) for line in text) + _GAP for text in texts]
 
     def column_widths(count: int) -> list[float]:
         return [max(widths[column::count]) for column in range(count)]
 
-    fitting = (n for n in range(len(labelled), 1, -1) if sum(column_widths(n)) - _GAP <= width)
-    columns, line, entries = next(fitting, 1), len(title), []
+    fitting = [n for n in range(2, len(labelled) + 1) if sum(column_widths(n)) - _GAP <= width]
+    # The fewest rows, and of those the most evenly filled.
+    columns = min(fitting, key=lambda n: math.ceil(len(labelled) / n), default=1)
+    line, entries = len(title), []
     for start in range(0, len(labelled), columns):
         row = range(start, min(start + columns, len(labelled)))
         for k in row:
@@ -168,6 +171,7 @@ def _stroke(mark: Mark) -> dict[str, Any]:
             "markerfacecolor": mark.colour if mark.filled else "none",
             "markeredgewidth": 0.7,
             "zorder": 4 if mark.filled else 2,
+            "clip_on": not mark.filled,
         }
     return {
         "color": mark.colour,
