@@ -105,7 +105,15 @@ equations:
     over: {alpha: [0.5, 5]}
     equals: digamma(alpha)
     printed: log(gamma(alpha))
-    note: Both this definition and that of Ψ′ are one derivative short. Equations 4, 5 and 10 are checked with the usual ones.
+    note: Equations 4, 5 and 10 are checked with the usual definitions.
+  - id: trigamma
+    where: After equation 5
+    label: Definition of its derivative
+    is: identity
+    over: {alpha: [0.5, 5]}
+    equals: trigamma(alpha)
+    printed: digamma(alpha)
+    note: The paper gives the first derivative of ln Γ, where the second is needed.
   - {id: eq6, where: Equation 6, is: median, of: ee, printed: -log(1 - 0.5**(1/alpha))/lambda}
   - {id: eq7, where: Equation 7, is: sf, of: ee, printed: 1 - (1 - exp(-lambda*t))**alpha}
   - &hazard
@@ -114,13 +122,14 @@ equations:
     is: hazard
     of: ee
     printed: alpha*lambda*exp(-lambda*t) / ((1 - exp(-lambda*t))*(1 - (1 - exp(-lambda*t))**(-alpha)))
+    corrected: alpha*lambda*exp(-lambda*t)*(1 - exp(-lambda*t))**(alpha - 1) / (1 - (1 - exp(-lambda*t))**alpha)
   - {id: eq10, where: Equation 10, is: mean, of: ee, label: Mean time to failure, printed: (1/lambda)*(digamma(alpha + 1) - digamma(1))}
   - id: eq12
     where: Equation 12
     is: mean_residual_life
     of: ee
-    set: {f: alpha*lambda*exp(-lambda*u)*(1 - exp(-lambda*u))**(alpha - 1)}
-    printed: (integral(u*f, u, t, inf) - t*integral(f, u, t, inf)) / (1 - (1 - exp(-lambda*t))**alpha)
+    set: {g: alpha*lambda*exp(-lambda*u)*(1 - exp(-lambda*u))**(alpha - 1)}
+    printed: (integral(u*g, u, t, inf) - t*integral(g, u, t, inf)) / (1 - (1 - exp(-lambda*t))**alpha)
   - id: eq13
     where: Equation 13
     is: likelihood
@@ -138,7 +147,7 @@ equations:
     of: ee
     wrt: lambda
     printed: n*lambda**(-1) + (alpha - 1)*sum(x*exp(-lambda*x)/(1 - exp(-lambda*x))) - sum(x)
-  - {id: eq17, where: Equation 17, is: estimator, of: ee, wrt: alpha, printed: -n/sum(log(1 - exp(-lambda*x)))}
+  - {id: eq17, where: Equation 17, is: estimator, of: ee, wrt: alpha, printed: -n/sum(log(1 - exp(-lambda*x))), note: The paper writes t here for the times x.}
   - id: eq18
     where: Equation 18
     is: profile_loglik
@@ -152,6 +161,7 @@ equations:
   - {id: generator, where: Section 5-2, is: quantile, of: ee, label: Generator of random times, printed: -log(1 - u**(1/alpha))/lambda}
 
 statements:
+  - {id: skewed, where: Abstract, says: The distribution is skewed to the right., of: ee, over: {alpha: [0.1, 50]}, check: ee.skewness > 0}
   - {id: unimodal, where: After equation 1, says: The density has one mode., of: ee, expression: ee.pdf(x), shape: one-mode}
   - {id: log-convex, where: After equation 1, says: The density is log-convex for α ≤ 1., of: ee, over: {alpha: [0.1, 1]}, expression: ee.pdf(x), shape: log-convex}
   - {id: log-concave, where: After equation 1, says: The density is log-concave for α > 1., of: ee, over: {alpha: [1.05, 10]}, expression: ee.pdf(x), shape: log-concave}
@@ -163,16 +173,16 @@ statements:
     where: Closing section
     says: Figure 3 (machine 2) has α > 1, so a log-concave density.
     check: m2.alpha > 1
-    note: The figure numbers in this passage may be off by one, since it is Figure 4 that has α > 1.
+    note: The same passage puts Figure 4 among those with α ≤ 1, though its α is 2.5. The two figure numbers may be exchanged.
 
 conclusions:
   - {id: machine1-ks, where: Section 5-1, says: "By the K-S test, machine 1's failure times follow the exponentiated exponential.", fits: m1, test: ks}
-  - {id: machine1-ad, where: Section 5-1, says: "By the Anderson-Darling test, machine 1's failure times follow it.", fits: m1, test: ad}
-  - {id: machine2-ks, where: Section 5-1, says: "By the K-S test, machine 2's failure times follow it.", fits: m2, test: ks}
-  - {id: machine2-ad, where: Section 5-1, says: "By the Anderson-Darling test, machine 2's failure times follow it.", fits: m2, test: ad}
+  - {id: machine1-ad, where: Section 5-1, says: "By the Anderson-Darling test, machine 1's failure times follow the exponentiated exponential.", fits: m1, test: ad}
+  - {id: machine2-ks, where: Section 5-1, says: "By the K-S test, machine 2's failure times follow the exponentiated exponential.", fits: m2, test: ks}
+  - {id: machine2-ad, where: Section 5-1, says: "By the Anderson-Darling test, machine 2's failure times follow the exponentiated exponential.", fits: m2, test: ad}
 
 outline:
-  The distribution: [Equation 1, After equation 1, Equation 2, Equation 3, Equation 4, Equation 5, After equation 5, Equation 6]
+  The distribution: [Abstract, Equation 1, After equation 1, Equation 2, Equation 3, Equation 4, Equation 5, After equation 5, Equation 6]
   Reliability and failure rate: [Equation 7, Equation 8, After equation 8, Figure 1]
   Mean life and mean residual life: [Equation 10, Equation 12]
   Estimation: [Equation 13, Equation 14, Equation 15, Equation 16, Equation 17, Equation 18, Equation 19, Equation 20]

@@ -2,8 +2,9 @@
 title: Model for instantaneous failures
 citation: Leszek Knopik, University of Technology and Life Science, Bydgoszcz. The copy gives no journal or year.
 note: >-
-  The transcription is model-labelled. The bus-engine times were never published, so the printed
-  numbers are checked against each other, and the method is shown on a synthetic stand-in.
+  The transcription is model-labelled. The paper does not print the bus-engine times and no public
+  copy was found, so the printed numbers are checked against each other, and the method is shown on
+  a synthetic stand-in.
 
 data:
   buses:
@@ -33,11 +34,11 @@ simulations:
 
 # The paper's information entries and its Δ. D is the determinant that those entries have.
 define:
-  I_aa: p/alpha**2 * ((euler - log(beta))*(euler - log(beta) - 2) + pi**2/6 + 1)
-  I_ab: -p/(alpha*beta) * (1 + log(beta) - euler)
-  I_bb: p/beta**2
+  I_alpha_alpha: p/alpha**2 * ((euler - log(beta))*(euler - log(beta) - 2) + pi**2/6 + 1)
+  I_alpha_beta: -p/(alpha*beta) * (1 + log(beta) - euler)
+  I_beta_beta: p/beta**2
   Delta: pi*p**2 / (6*alpha**2*beta**2)
-  D: I_aa*I_bb - I_ab**2
+  D: I_alpha_alpha*I_beta_beta - I_alpha_beta**2
   z: normal_quantile(0.975)
 
 claims:
@@ -59,7 +60,7 @@ claims:
     label: Lower limit for α
     published: 0.94
     compute: m.lower.alpha
-    note: The paper does not state the confidence level. This limit points to 95%, which is used for all six.
+    note: The paper does not state the confidence level. This limit points to 95%, which is used for all six, with the two-sided normal point 1.96.
   - {id: alpha-upper, where: Numerical example, label: Upper limit for α, published: 1.2, compute: m.upper.alpha}
   - {id: beta-lower, where: Numerical example, label: Lower limit for β, published: 10.2, compute: m.lower.beta}
   - {id: beta-upper, where: Numerical example, label: Upper limit for β, published: 11.2, compute: m.upper.beta}
@@ -81,8 +82,8 @@ tables:
       - {label: By the corrected formula, set: {p: 370/1430, alpha: 1.02, beta: 12.4, v: corrected}, printed: false}
     rows:
       - {label: p, compute: z*sqrt(v/1430), set: {printed: p*(1 - p), corrected: p*(1 - p)}}
-      - {label: α, compute: z*sqrt(v/1430), set: {printed: I_aa/Delta, corrected: I_bb/D}}
-      - {label: β, compute: z*sqrt(v/1430), set: {printed: I_bb/Delta, corrected: I_aa/D}}
+      - {label: α, compute: z*sqrt(v/1430), set: {printed: I_alpha_alpha/Delta, corrected: I_beta_beta/D}}
+      - {label: β, compute: z*sqrt(v/1430), set: {printed: I_beta_beta/Delta, corrected: I_alpha_alpha/D}}
   - id: coverage
     where: Interval coverage
     added: true
@@ -92,8 +93,8 @@ tables:
       - {label: As corrected, set: {p: fleet.p, alpha: fleet.alpha, beta: fleet.beta, v: corrected}, printed: false}
     rows:
       - {label: p, compute: mean(abs(p - 0.23) <= z*sqrt(v/1430)), set: {printed: p*(1 - p), corrected: p*(1 - p)}}
-      - {label: α, compute: mean(abs(alpha - 1.02) <= z*sqrt(v/1430)), set: {printed: I_aa/Delta, corrected: I_bb/D}}
-      - {label: β, compute: mean(abs(beta - 12.4) <= z*sqrt(v/1430)), set: {printed: I_bb/Delta, corrected: I_aa/D}}
+      - {label: α, compute: mean(abs(alpha - 1.02) <= z*sqrt(v/1430)), set: {printed: I_alpha_alpha/Delta, corrected: I_beta_beta/D}}
+      - {label: β, compute: mean(abs(beta - 12.4) <= z*sqrt(v/1430)), set: {printed: I_beta_beta/Delta, corrected: I_alpha_alpha/D}}
   - id: method
     where: The whole method
     added: true
@@ -120,17 +121,23 @@ equations:
     label: Density at a positive time
     is: pdf
     of: mixture
-    set: {f: alpha/beta * x**(alpha - 1) * exp(-x**alpha/beta)}
-    printed: 1 - p + p*f
-    corrected: p*f
+    set: {w: alpha/beta * x**(alpha - 1) * exp(-x**alpha/beta)}
+    printed: 1 - p + p*w
+    corrected: p*w
   - id: eq3
     where: Equation 3
     is: pdf
     of: mixture
-    illegible: true
+    printed: p*alpha**(-1)*exp(-x**alpha/beta)
     corrected: p*alpha/beta * x**(alpha - 1) * exp(-x**alpha/beta)
-    note: In the copy, this and equation 4 seem to have lost factors that equation 5 has.
-  - {id: eq4, where: Equation 4, is: likelihood, of: mixture, illegible: true}
+    note: &lost Equation 5 has the missing factors, so the copy may have lost them.
+  - id: eq4
+    where: Equation 4
+    is: likelihood
+    of: mixture
+    printed: (1 - p)**n0 * prod(alpha*x**alpha*exp(-x**alpha/beta))
+    corrected: (1 - p)**n0 * prod(p*alpha/beta*x**(alpha - 1)*exp(-x**alpha/beta))
+    note: *lost
   - id: eq5
     where: Equation 5
     is: likelihood
@@ -168,8 +175,8 @@ equations:
     wrt: [p, alpha, beta]
     printed:
       - [1/(p*(1 - p)), 0, 0]
-      - [0, I_aa, I_ab]
-      - [0, I_ab, I_bb]
+      - [0, I_alpha_alpha, I_alpha_beta]
+      - [0, I_alpha_beta, I_beta_beta]
   - id: inverse
     where: Inverse information
     is: inverse_information
@@ -177,12 +184,12 @@ equations:
     wrt: [p, alpha, beta]
     printed:
       - [p*(1 - p), 0, 0]
-      - [0, I_aa/D, I_ab/D]
-      - [0, I_ab/D, I_bb/D]
+      - [0, I_alpha_alpha/D, I_alpha_beta/D]
+      - [0, I_alpha_beta/D, I_beta_beta/D]
     corrected:
       - [p*(1 - p), 0, 0]
-      - [0, I_bb/D, -I_ab/D]
-      - [0, -I_ab/D, I_aa/D]
+      - [0, I_beta_beta/D, -I_alpha_beta/D]
+      - [0, -I_alpha_beta/D, I_alpha_alpha/D]
     note: The true determinant D stands in for the paper's Δ, which is judged on its own.
   - id: delta
     where: Inverse information
@@ -194,18 +201,18 @@ equations:
 
 statements:
   - {id: covers-p, where: Confidence intervals, says: The printed interval for p has its stated level., set: &estimates {p: fleet.p, alpha: fleet.alpha, beta: fleet.beta}, coverage: abs(p - 0.23) <= z*sqrt(p*(1 - p)/1430)}
-  - {id: covers-alpha, where: Confidence intervals, says: The printed interval for α has its stated level., set: *estimates, coverage: abs(alpha - 1.02) <= z*sqrt(I_aa/(1430*Delta))}
-  - {id: covers-beta, where: Confidence intervals, says: The printed interval for β has its stated level., set: *estimates, coverage: abs(beta - 12.4) <= z*sqrt(I_bb/(1430*Delta))}
+  - {id: covers-alpha, where: Confidence intervals, says: The printed interval for α has its stated level., set: *estimates, coverage: abs(alpha - 1.02) <= z*sqrt(I_alpha_alpha/(1430*Delta))}
+  - {id: covers-beta, where: Confidence intervals, says: The printed interval for β has its stated level., set: *estimates, coverage: abs(beta - 12.4) <= z*sqrt(I_beta_beta/(1430*Delta))}
   - id: length-alpha
     where: Confidence intervals
-    says: The length of the interval for α does not depend on α.
+    says: Changing α leaves its printed interval equally wide.
     of: mixture
     over: {alpha: [0.5, 3]}
-    expression: sqrt(I_bb/D)
+    expression: sqrt(I_alpha_alpha/Delta)
     in: alpha
     shape: constant
-    note: This and the next are true of the printed formulas. They are checked on the corrected ones.
-  - {id: length-beta, where: Confidence intervals, says: The length of the interval for β does not depend on β., of: mixture, over: {beta: [2, 20]}, expression: sqrt(I_aa/D), in: beta, shape: constant}
+    note: This and the next hold only because the diagonal is swapped. Each corrected interval widens with its parameter.
+  - {id: length-beta, where: Confidence intervals, says: Changing β leaves its printed interval equally wide., of: mixture, over: {beta: [2, 20]}, expression: sqrt(I_beta_beta/Delta), in: beta, shape: constant}
   - id: counts
     where: Numerical example
     says: The 370 times are n − n₀ in number, and are also the zeros.
@@ -213,7 +220,7 @@ statements:
 
 conclusions:
   - {id: mixture-fits, where: Numerical example, says: The Weibull with a mass at zero fits the bus-engine times., fits: m, test: pearson}
-  - {id: exponential-suffices, where: Introduction, says: An exponential with a mass at zero is enough for them., suffices: e, within: m}
+  - {id: exponential-suffices, where: Introduction, says: An exponential with a mass at zero is enough for the bus-engine times., suffices: e, within: m}
 
 outline:
   The model: [Equation 1, After equation 1]

@@ -112,6 +112,7 @@ figures:
 equations:
   - {id: pdf-two, where: Density, label: Two-parameter density, is: pdf, of: two, printed: lambda*exp(-lambda*(t - gamma))}
   - {id: pdf-one, where: Density, label: One-parameter density, is: pdf, of: one, printed: lambda*exp(-lambda*t)}
+  - {id: pdf-mean, where: Density, label: The same in terms of the mean, is: pdf, of: one, set: {m: 1/lambda}, printed: (1/m)*exp(-t/m)}
   - id: mean-integral
     where: Mean
     label: The mean as an integral
@@ -131,7 +132,7 @@ equations:
   - {id: conditional, where: Conditional reliability, is: conditional_reliability, of: two, printed: exp(-lambda*t)}
   - {id: reliable-life, where: Reliable life, is: reliable_life, of: two, printed: gamma - log(R)/lambda}
   - {id: hazard, where: Failure rate, is: hazard, of: two, printed: lambda}
-  - {id: score, where: Maximum likelihood, is: score, of: two, wrt: lambda, printed: sum(1/lambda - (x - gamma))}
+  - {id: score, where: Maximum likelihood, is: score, of: two, wrt: lambda, printed: sum(1/lambda - (x - gamma)), note: "The page sums over groups with their counts, and writes 100 for γ."}
 
 statements:
   - {id: weibull-case, where: Density, says: The exponential is the Weibull of shape 1., of: one, check: "one.pdf(t) == weibull(shape=1, scale=1/lambda).pdf(t)"}
@@ -139,6 +140,7 @@ statements:
   - {id: pdf-start, where: Density, says: The density starts from λ at t = γ., of: two, check: two.pdf(gamma) == lambda}
   - {id: pdf-falls, where: Density, says: Beyond γ the density falls., of: two, expression: two.pdf(t), shape: decreasing}
   - {id: pdf-convex, where: Density, says: Beyond γ the density is convex., of: two, expression: two.pdf(t), shape: convex}
+  - {id: pdf-stretches, where: Density, says: A smaller λ stretches the distribution to the right., of: one, over: {lambda: [0.1, 5], p: [0.05, 0.95]}, expression: one.quantile(p), in: lambda, shape: decreasing}
   - {id: pdf-limit, where: Density, says: The density tends to 0., of: two, expression: two.pdf(t), tends_to: 0, as: {t: .inf}}
   - {id: memoryless, where: Conditional reliability, says: A mission's reliability does not depend on the age at its start., of: two, over: {T: [2, 20], t: [0.1, 3]}, expression: "two.conditional_reliability(t, T)", in: T, shape: constant}
   - {id: sf-start, where: Effect on reliability, says: Reliability stays at 100% until γ., of: two, over: {share: [0, 1]}, check: two.sf(share*gamma) == 1}

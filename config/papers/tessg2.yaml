@@ -35,7 +35,7 @@ define:
 tables:
   - id: t1
     where: Table 1
-    caption: Descriptive statistics of the failure times.
+    caption: Descriptive statistics of the failure data.
     columns:
       - {id: min, label: Minimum, compute: aircon.min}
       - {id: q1, label: Q1, compute: aircon.q1}
@@ -52,7 +52,8 @@ tables:
     where: Table 2
     caption: >-
       Estimates, their standard errors in brackets, and information criteria. The printed TESSG II
-      row is set against the first repair; the rows for the second repair are ours.
+      row is set against the first repair; the rows for the second repair are ours. The copy has no
+      heading for the log-likelihood, which is inferred from the AIC.
     stub: Model
     columns:
       - {id: alpha, label: α, compute: m.alpha}
@@ -137,6 +138,7 @@ equations:
     is: moment
     <<: &light {of: first, over: {alpha: [6, 9], lambda: [0.5, 5]}}
     printed: alpha*eta*lambda/(1 - exp(-lambda)) * integral(x**(r - alpha - 1)*exp(-eta*x**(-alpha))*exp(lambda*(1 - exp(-eta*x**(-alpha)))), x, 0, inf)
+    corrected: alpha*eta*lambda/(1 - exp(-lambda)) * integral(x**(r - alpha - 1)*exp(-eta*x**(-alpha))*exp(-lambda*(1 - exp(-eta*x**(-alpha)))), x, 0, inf)
     note: The integral is taken over the support, and α is large enough for the moments to exist.
   - id: eq18
     where: Equation 18
@@ -144,13 +146,21 @@ equations:
     is: moment
     of: first
     illegible: true
-    note: In the copy, equations 13 to 22 sum over i a term in k, and keep a free x, so they define no number.
+    note: The symbols can be read, but equations 17 to 22 sum over i a term in k, and keep a free x, so they define no number.
   - id: eq23
     where: Equation 23
     is: variance
     <<: *light
     set: &moments {mu1: first.moment(1), mu2: first.moment(2), mu3: first.moment(3), mu4: first.moment(4)}
     printed: mu2 - mu1**2
+  - id: eq24
+    where: Equation 24
+    label: Coefficient of variation
+    is: identity
+    <<: *light
+    set: *moments
+    equals: first.sd / first.mean
+    printed: sqrt(mu2 - mu1**2) / mu1
   - id: eq25
     where: Equation 25
     is: skewness
@@ -209,8 +219,8 @@ statements:
   - {id: unimodal, where: Abstract, says: The TESSG II hazard can be unimodal., <<: *tessg, expression: first.hazard(x), shape: unimodal, sometimes: true}
   - {id: bathtub, where: Abstract, says: The TESSG II hazard can be bathtub-shaped., of: first, over: {lambda: [-10, 10]}, expression: first.hazard(x), shape: bathtub, sometimes: true}
   - {id: non-monotone, where: Figure 3, says: The TESSG II hazard can be non-monotone., <<: *tessg, expression: first.hazard(x), shape: non-monotone, sometimes: true}
-  - {id: mean-exists, where: Equation 18, says: TESSG II has a mean., <<: *tessg, check: first.mean < inf}
-  - {id: moments-exist, where: Equation 18, says: TESSG II has a fourth moment., <<: *tessg, check: first.moment(4) < inf}
+  - {id: mean-exists, where: Equation 19, says: TESSG II has a mean., <<: *tessg, check: first.mean < inf}
+  - {id: moments-exist, where: Equation 22, says: TESSG II has a fourth moment., <<: *tessg, check: first.moment(4) < inf}
   - id: mgf-exists
     where: Equation 30
     says: TESSG II has a moment generating function.
@@ -225,6 +235,6 @@ conclusions:
 outline:
   The distribution: [Abstract, Equation 1, Equation 2, Equation 3, Equation 4, Equation 5, Equation 6, Figure 1]
   Reliability and hazard: [Equation 7, Figure 2, Equation 9, Figure 3]
-  Moments: [Equation 12, Equation 18, Equation 23, Equation 25, Equation 26, Equation 30]
+  Moments: [Equation 12, Equation 18, Equation 19, Equation 22, Equation 23, Equation 24, Equation 25, Equation 26, Equation 30]
   Estimation: [Equation 39, After equation 39]
   Application: [Table 1, Table 2]

@@ -43,12 +43,12 @@ simulations:
 define:
   R: stress_strength(ue(lambda=lambda1, theta=theta1), ue(lambda=lambda2, theta=theta2))
   estimate: mean(stress_strength(strength(lambda=lambda1, theta=theta1, n=size), stress(lambda=lambda2, theta=theta2, n=size)))
-  coefficient: sum(1/j, j, 1, k + 1)/factorial(k + 1)
+  coefficient: (-1)**k * sum(1/j, j, 1, k + 1)/factorial(k + 1)
 
 claims:
-  - {id: c1, where: Equation 18, label: Coefficient of θ, published: 0.75, compute: coefficient, set: {k: 1}}
-  - {id: c2, where: Equation 18, label: Coefficient of θ², published: 0.31, compute: coefficient, set: {k: 2}}
-  - {id: c3, where: Equation 18, label: Coefficient of θ³, published: 0.09, compute: coefficient, set: {k: 3}}
+  - {id: c1, where: Equation 18, label: Coefficient of θ, published: -0.75, compute: coefficient, set: {k: 1}}
+  - {id: c2, where: Equation 18, label: Coefficient of θ², published: 0.31, compute: coefficient, set: {k: 2}, note: "The copy has 0.319, 0.099 and 0.029. Each last 9 is read as θ."}
+  - {id: c3, where: Equation 18, label: Coefficient of θ³, published: -0.09, compute: coefficient, set: {k: 3}}
   - {id: c4, where: Equation 18, label: Coefficient of θ⁴, published: 0.02, compute: coefficient, set: {k: 4}}
   - {id: n, where: Numerical example, label: Number of bearings, published: 23, compute: bearings.n}
 
@@ -132,7 +132,10 @@ tables:
       - [2.0, 2.0, 2.0, 2.0, 0.3831, 0.3799]
   - id: example
     where: Numerical example
-    caption: The four three-parameter fits to the bearings, which the paper prints as lines of text.
+    caption: >-
+      The four three-parameter fits to the bearings, which the paper prints as lines of text. The
+      copy does not label the rivals' lines, so we named them by their values; it loses the decimal
+      points of 2.7316, 1.5979 and 14.8479; and its 0.015677 is read as 0.0156 followed by μ.
     stub: Model
     columns:
       - {id: shape, label: Shape, compute: m.alpha}
@@ -148,7 +151,9 @@ tables:
   - id: censoring
     where: Type II censoring
     added: true
-    caption: The censored likelihood at work on the bearings, without a location. The stopping point is our choice.
+    caption: >-
+      The censored likelihood at work on the bearings, without a location. The stopping point is our
+      choice. The paper's text calls the r smallest times unobserved; its likelihood, used here, observes them.
     columns:
       - {label: λ, compute: m.lambda, printed: false}
       - {label: Its standard error, compute: m.se.lambda, printed: false}
@@ -176,8 +181,16 @@ figures:
 
 equations:
   - {id: eq1, where: Equation 1, label: Exponential density, is: pdf, of: ex, illegible: true, corrected: lambda*exp(-lambda*x)}
-  - {id: eq3, where: Equation 3, label: Exponential reliability, is: sf, of: ex, printed: exp(-lambda*x)}
-  - {id: eq8, where: Equation 8, label: CDF of the general family, is: cdf, of: ue, set: {F: 1 - exp(-lambda*x)}, printed: (exp(-theta*F) - 1)/(exp(-theta) - 1)}
+  - {id: eq2, where: Equation 2, label: Exponential CDF, is: cdf, of: ex, illegible: true, corrected: 1 - exp(-lambda*x)}
+  - {id: eq3, where: Equation 3, label: Exponential reliability, is: sf, of: ex, illegible: true, corrected: exp(-lambda*x)}
+  - id: eq8
+    where: Equation 8
+    label: CDF of the general family, with the exponential's for H
+    is: cdf
+    of: ue
+    set: {H: 1 - exp(-lambda*x)}
+    printed: (exp(-theta*H) - 1)/(exp(-theta) - 1)
+    note: &pieced The copy is damaged here; the equation is pieced together from what survives.
   - id: eq10
     where: Equation 10
     is: pdf
@@ -196,15 +209,15 @@ equations:
     where: Equation 20
     is: median
     of: ue
-    printed: -(1/lambda)*log(1 + log(1 + 0.5*(exp(-theta) - 1))/theta)
-    note: &pieced The copy is damaged here; the equation is pieced together from what survives.
+    illegible: true
+    corrected: -(1/lambda)*log(1 + log(1 + 0.5*(exp(-theta) - 1))/theta)
   - {id: eq21, where: Equation 21, is: sf, of: ue, illegible: true, corrected: (exp(-theta) - exp(-theta*(1 - exp(-lambda*t))))/(exp(-theta) - 1)}
   - id: eq22
     where: Equation 22
     is: hazard
     of: ue
-    printed: theta*lambda*exp(-lambda*t)*exp(-theta*(1 - exp(-lambda*t))) / (exp(-theta*(1 - exp(-lambda*t))) - exp(-theta))
-    note: *pieced
+    illegible: true
+    corrected: theta*lambda*exp(-lambda*t)*exp(-theta*(1 - exp(-lambda*t))) / (exp(-theta*(1 - exp(-lambda*t))) - exp(-theta))
   - id: eq23
     where: Equation 23
     label: Mean time to failure
@@ -219,10 +232,12 @@ equations:
     is: loglik
     of: ue
     sample: censored
-    printed: r*log(theta/(1 - exp(-theta))) + r*log(lambda) - lambda*sum(x) - theta*sum(1 - exp(-lambda*x)) + (n - r)*log((exp(-theta) - exp(-theta*(1 - exp(-lambda*x_r))))/(exp(-theta) - 1))
-    note: Pieced together from a damaged copy. Two pairs of logarithms are joined, since apart one pair has negative arguments.
+    printed: r*log(theta) + r*log(lambda) - r*log(1 - exp(-theta)) - lambda*sum(x) - theta*sum(1 - exp(-lambda*x)) + (n - r)*log(exp(-theta) - exp(-theta*(1 - exp(-lambda*x_r)))) - (n - r)*log(exp(-theta) - 1)
+    corrected: r*log(theta/(1 - exp(-theta))) + r*log(lambda) - lambda*sum(x) - theta*sum(1 - exp(-lambda*x)) + (n - r)*log((exp(-theta) - exp(-theta*(1 - exp(-lambda*x_r))))/(exp(-theta) - 1))
+    note: Pieced together from a damaged copy. For each θ, two of its logarithms have negative arguments; joined in pairs they give the right function.
   - {id: eq26, where: Equation 26, label: Censored scores, is: score, of: ue, wrt: lambda, sample: censored, illegible: true}
   - {id: eq33, where: Equation 33, label: Series for the stress-strength probability, is: identity, over: &both {lambda1: [0.5, 2], lambda2: [0.5, 2], theta1: [-3, 3], theta2: [-3, 3]}, equals: R, illegible: true}
+  - {id: eq34, where: Equation 34, label: The same for equal λ, is: identity, over: {theta1: [-3, 3], theta2: [-3, 3]}, set: {lambda1: 1, lambda2: 1}, equals: R, illegible: true}
   - {id: eq35, where: Equation 35, is: estimator, of: ue, wrt: lambda, printed: n/(sum(x) + theta*sum(x*exp(-lambda*x))), note: *pieced}
   - id: eq36
     where: Equation 36
@@ -247,19 +262,19 @@ statements:
   - {id: hazard-limit, where: Equation 22, says: As θ tends to 0 the hazard tends to λ., of: ue, expression: ue.hazard(t), tends_to: lambda, as: {theta: 0}}
   - {id: hazard-falls, where: Figure 3, says: The hazard falls for θ > 0., of: ue, over: {theta: [0.1, 10]}, expression: ue.hazard(t), shape: decreasing}
   - {id: hazard-rises, where: Figure 3, says: The hazard rises for θ < 0., of: ue, over: {theta: [-10, -0.1]}, expression: ue.hazard(t), shape: increasing}
-  - {id: r-limit, where: After table 2, says: As both θ tend to 0 R tends to λ₂/(λ₁ + λ₂)., over: *both, expression: R, tends_to: lambda2/(lambda1 + lambda2), as: {theta1: 0, theta2: 0}}
+  - {id: r-limit, where: Before table 2, says: As both θ tend to 0 R tends to λ₂/(λ₁ + λ₂)., over: *both, expression: R, tends_to: lambda2/(lambda1 + lambda2), as: {theta1: 0, theta2: 0}}
   - {id: r-theta1, where: After table 2, says: R falls as θ₁ grows., over: *both, expression: R, in: theta1, shape: decreasing, note: "The subscripts in these four remarks are blurred in the copy, and are read in the order 1, 2."}
   - {id: r-theta2, where: After table 2, says: R rises as θ₂ grows., over: *both, expression: R, in: theta2, shape: increasing}
   - {id: r-lambda1, where: After table 2, says: R falls as λ₁ grows., over: *both, expression: R, in: lambda1, shape: decreasing}
   - {id: r-lambda2, where: After table 2, says: R rises as λ₂ grows., over: *both, expression: R, in: lambda2, shape: increasing}
 
 conclusions:
-  - {id: smallest-aic, where: Numerical example, says: The uniform-exponential has the largest log-likelihood and the smallest AIC of the four., best: u, than: [g, w, e], by: [loglik, aic]}
-  - {id: much-better, where: Numerical example, says: It fits the bearings much better than the other three., best: u, than: [g, w, e], clearly: true}
+  - {id: smallest-aic, where: Numerical example, says: The uniform-exponential ranks first of the four by both likelihood and AIC., best: u, than: [g, w, e], by: [loglik, aic]}
+  - {id: much-better, where: Numerical example, says: The uniform-exponential fits the bearings much better than the other three., best: u, than: [g, w, e], clearly: true}
 
 outline:
-  The distribution: [Equation 1, Equation 3, Equation 8, Equation 10, Equation 11, Figure 1, Equation 17, Equation 18, Table 1, Equation 19, Equation 20]
+  The distribution: [Equation 1, Equation 2, Equation 3, Equation 8, Equation 10, Equation 11, Figure 1, Equation 17, Equation 18, Table 1, Equation 19, Equation 20]
   Reliability and hazard: [Equation 21, Figure 2, Equation 22, Figure 3, Equation 23]
   Censoring: [Equation 24, Equation 25, Equation 26, Type II censoring]
-  Stress and strength: [Equation 33, Equation 35, Equation 36, Table 2, After table 2]
+  Stress and strength: [Equation 33, Equation 34, Equation 35, Equation 36, Before table 2, Table 2, After table 2]
   The ball bearings: [Numerical example]

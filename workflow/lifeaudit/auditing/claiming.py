@@ -7,7 +7,7 @@ from lifeaudit.auditing.quantities.calculator import Uncomputable
 
 Fields = dict[str, Any]
 
-ILLEGIBLE = Uncomputable("the copy is illegible here", "illegible")
+ILLEGIBLE = Uncomputable("the copy does not show clearly what was meant", "illegible")
 
 
 def holds(sentence: str) -> Fields:

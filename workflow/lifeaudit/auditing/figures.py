@@ -14,7 +14,7 @@ from lifeaudit.base.syntax import Name
 from lifeaudit.data import LifeData
 from lifeaudit.families import Distribution
 
-_CHOSEN = "The text does not give the parameter values; these are our choice."
+_CHOSEN = "Parameter values that the text does not give are our choice."
 _STAND_IN = "Synthetic data stand in for the unpublished ones; they are no evidence on the paper."
 _EXAMPLE = "The sample is synthetic: one seeded draw of ours, not the paper's."
 

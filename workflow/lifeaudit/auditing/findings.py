@@ -100,7 +100,7 @@ def _summary(study: Study, group: list[Claim]) -> str:
     if cause.shared.startswith(_FIT_CAUSES):
         return _fit(study, group)
     if len(group) == 1 and (first.sampling or cause.name == "contradiction"):
-        return f"{first.label} is printed as {_printed(first)}. {first.explanation}"
+        return f"{_label(first)} is printed as {_printed(first)}. {first.explanation}"
     if len(group) == 1:
         return f"{_against(first)}." + f" {cause.sentence}" * (cause.name != "unexplained")
     if cause.name == "other-reading":
@@ -109,13 +109,17 @@ def _summary(study: Study, group: list[Claim]) -> str:
         return f"{len(group)} values differ, by up to {show(100 * most, 2)}%. All are{reading}"
     if cause.name == "implied-n":
         return f"{cause.sentence} {len(group)} criteria share this."
-    examples = "; ".join(map(_against, group[:2])) + "; and so on" * (len(group) > 2)
+    examples = ". ".join(map(_against, group[:2]))
     if cause.name == "contradiction":
         return f"{examples}. {group[-1].causes[0].sentence}"
     fault = (
         "have a slip in one digit" if cause.name == "digit-slip" else "differ, for no cause found"
     )
-    return f"{len(group)} values {fault}. {examples}."
+    return f"{len(group)} values {fault}{'; here are two' * (len(group) > 2)}. {examples}."
+
+
+def _label(claim: Claim) -> str:
+    return claim.label.removesuffix(f" ({claim.where})")
 
 
 def _printed(claim: Claim) -> str:
@@ -123,7 +127,8 @@ def _printed(claim: Claim) -> str:
 
 
 def _against(claim: Claim) -> str:
-    return f"{claim.label} is printed as {_printed(claim)}, not {claim.shown}"
+    instead = f", not {claim.shown}" if claim.shown else ""
+    return f"{_label(claim)} is printed as {_printed(claim)}{instead}"
 
 
 def _equations(group: list[Claim]) -> str:

@@ -78,8 +78,9 @@ def _simulation_note(study: Study, name: str) -> str:
     spec, count = study.paper.simulations[name], len(study.plan.scenarios[name])
     blocks = [found for i in range(count) if (found := study.estimates(name, i)) is not None]
     failed = sum(int(np.isnan(block).any(axis=1).sum()) for block in blocks)
+    outcome = f"{failed:,} had no estimate" if failed else "each had an estimate"
     settings = f" for each of {count} settings" * (count > 1)
     return (
         f"{study.label(name)}: {study.plan.settings.simulation_replicates:,} synthetic samples"
-        f"{settings}, of size {spec.n} from {spec.model}; {failed or 'none'} had no estimate."
+        f"{settings}, of size {spec.n} from {spec.model}; {outcome}."
     )

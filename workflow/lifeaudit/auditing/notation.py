@@ -1,7 +1,7 @@
 """A family as a paper writes it, and the way between its symbols and our parameters."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from typing import Any
 
 import numpy as np
@@ -12,8 +12,21 @@ from lifeaudit.auditing.paper.computing import FamilySpec
 from lifeaudit.auditing.quantities.calculator import CONSTANTS, Calculator
 from lifeaudit.auditing.symbols import greek
 from lifeaudit.base.errors import InputError, did_you_mean
-from lifeaudit.base.syntax import Call, Name, Node, names, parse
+from lifeaudit.base.syntax import Call, Name, Node, Operation, names, parse
 from lifeaudit.families import FAMILIES, Distribution, Family, Parameter, formula_family, get_family
+
+# By operator, and whether the unknown is its first operand.
+_INVERSES: dict[tuple[str, bool], Callable[[Any, Any], Any]] = {
+    ("+", True): lambda value, other: value - other,
+    ("+", False): lambda value, other: value - other,
+    ("-", True): lambda value, other: value + other,
+    ("-", False): lambda value, other: other - value,
+    ("*", True): lambda value, other: value / other,
+    ("*", False): lambda value, other: value / other,
+    ("/", True): lambda value, other: value * other,
+    ("/", False): lambda value, other: other / value,
+    ("**", True): lambda value, other: value ** (1 / np.float64(other)) if value > 0 else np.nan,
+}
 
 
 class Notation:
@@ -79,9 +92,12 @@ class Notation:
         return order
 
     def _invert(self, symbol: str, value: float, known: Mapping[str, float]) -> float:
-        from scipy.optimize import brentq
-
         parameter = self._order[symbol]
+        with np.errstate(all="ignore"):
+            root = _undo(self.formulas[symbol], parameter.name, np.float64(value), known)
+        if root is not None and parameter.low <= root <= parameter.high and math.isfinite(root):
+            return root
+        from scipy.optimize import brentq
 
         def gap(position: Any) -> Any:
             trial = {**known, parameter.name: _within(parameter, position)}
@@ -94,6 +110,21 @@ class Notation:
             if abs(gap(root)) <= 1e-8 * (abs(value) or 1.0):  # a pole changes sign too
                 return float(_within(parameter, root))
         raise InputError(f"{greek(symbol)} = {value:g} is outside the parameter's range")
+
+
+def _undo(formula: Node, name: str, value: Any, known: Mapping[str, float]) -> float | None:
+    """Solve formula = value by reversing its arithmetic, where `name` occurs in it once."""
+    match formula:
+        case Name():
+            return float(value)
+        case Operation("neg", (inner,)):
+            return _undo(inner, name, -value, known)
+        case Operation(operator, (left, right)) if (name in names(left)) != (name in names(right)):
+            first = name in names(left)
+            other = Calculator(known).number(right if first else left)
+            if undo := _INVERSES.get((operator, first)):
+                return _undo(left if first else right, name, undo(value, other), known)
+    return None
 
 
 def _within(parameter: Parameter, position: Any) -> Any:

@@ -114,7 +114,8 @@ def show(value: float, digits: int = 4) -> str:
     if math.isinf(value):
         return "infinite" if value > 0 else "minus infinity"
     whole = 10 ** (digits - 1) <= abs(value) < 1e9
-    return (f"{value:.0f}" if whole else f"{value + 0.0:.{digits}g}").replace("-", "−")
+    text = f"{value:.0f}" if whole else f"{value + 0.0:.{digits}g}"
+    return re.sub(r"e\+?(-?)0*", r"e\1", text).replace("-", "−")
 
 
 def listed(words: list[str], last: str = "and") -> str:

@@ -1,9 +1,11 @@
 """What a careful referee would ask about each fit: its tests, its rivals and its warnings."""
 
 import math
+import re
 
 import numpy as np
 
+from lifeaudit.auditing.notation import Notation
 from lifeaudit.auditing.numbers.case import Docket
 from lifeaudit.auditing.numbers.recomputing import FAILURES, evaluate
 from lifeaudit.auditing.outcome import Estimate, GoodnessTest, Review, Rival
@@ -32,7 +34,7 @@ def review(docket: Docket, name: str) -> Review:
         synthetic=study.is_synthetic(data),
         estimates=_estimates(docket, name, fit),
         loglik=fit.loglik,
-        warnings=[*fit.notes, *_missing_moments(fit), *_ties(fit)],
+        warnings=[*_notes(study.notation(name), fit), *_missing_moments(fit), *_ties(fit)],
         tests=goodness_tests(study, name),
         ranking=ranking(study, data),
         published=_published(docket, name, fit),
@@ -119,6 +121,13 @@ def _published(docket: Docket, name: str, fit: Fit) -> dict[str, float] | None:
         return {key: float(value) for key, value in notation.solve(values).items()}
     except InputError:
         return None
+
+
+def _notes(notation: Notation, fit: Fit) -> list[str]:
+    """The fit's notes, with Greek letters for the parameters that the paper only renames."""
+    renamed = {notation.parameter(s): greek(s) for s in notation.symbols if notation.renames(s)}
+    letters = {name: symbol for name, symbol in renamed.items() if len(greek(name)) == 1}
+    return [re.sub(r"\w+", lambda word: letters.get(word[0], word[0]), note) for note in fit.notes]
 
 
 def _missing_moments(fit: Fit) -> list[str]:

@@ -1,5 +1,7 @@
 """Each of the paper's tables in its published shape."""
 
+import math
+
 import numpy as np
 
 from lifeaudit.auditing.numbers.recomputing import evaluate
@@ -46,8 +48,16 @@ def _cell(study: Study, item: Entry | str, claims: dict[str, Claim]) -> Cell:
     if value.failure:
         return Cell(text="–", ours=True)
     number = spread_of(study, value).centre if np.ndim(value.number) else value.number
-    text = show(number, 6 if abs(number) >= 100 else 4)
+    text = _even(number, counted=not np.ndim(value.number))
     return Cell(text=text, ours=True, synthetic=value.trace.synthetic, corrected=text)
+
+
+def _even(number: float, counted: bool) -> str:
+    """With trailing zeros kept, so that a column reads evenly."""
+    if not 1e-4 <= abs(number) < 1e9 or (counted and number == round(number)):
+        return show(number)
+    decimals = max(2, 3 - math.floor(math.log10(abs(number))))
+    return f"{number:.{decimals}f}".replace("-", "−")
 
 
 def _listing(study: Study, name: str, table: Table) -> Table:

@@ -3,6 +3,7 @@
 from lifeaudit.auditing.claiming import Fields, fails, holds, unverifiable
 from lifeaudit.auditing.numbers.case import Docket
 from lifeaudit.auditing.numbers.inputs import from_printed
+from lifeaudit.auditing.numbers.labels import describe
 from lifeaudit.auditing.numbers.recomputing import evaluate
 from lifeaudit.auditing.printed import show
 from lifeaudit.auditing.quantities.calculator import Uncomputable
@@ -45,7 +46,13 @@ def sides(evaluator: Evaluator, node: Node, true: bool) -> str:
         return f"a part of it is {show(float(evaluator.number(node)))}"
     left, right = (float(evaluator.number(part)) for part in node.operands)
     if node.operands[1] == Name("inf"):
-        return f"it is {show(left)}"
+        subject = describe(evaluator.study, node.operands[0]).partition(" (")[0]
+        return f"the {subject[0].lower()}{subject[1:]} is {show(left)}"
+    if node.operator == "==":
+        return f"both sides are {show(left)}" if true else f"the sides are {_apart(left, right)}"
+    return _apart(left, right, f"is {'' if true else 'not '}{_RELATIONS[node.operator]}")
+
+
+def _apart(left: float, right: float, between: str = "and") -> str:
     digits = next((d for d in range(4, 10) if show(left, d) != show(right, d)), 4)
-    relation = f"{'' if true else 'not '}{_RELATIONS[node.operator]}"
-    return f"{show(left, digits)} is {relation} {show(right, digits)}"
+    return f"{show(left, digits)} {between} {show(right, digits)}"

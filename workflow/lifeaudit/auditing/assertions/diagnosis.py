@@ -38,8 +38,9 @@ def diagnose(
     words: str,
     node: Node,
     trials: list[Trial],
-    holds: Callable[[Node], bool],
+    holds: Callable[[Node], bool] | None,
 ) -> Diagnosis:
+    """With `holds`, the test of a right equation, a small edit that mends it is looked for."""
     values = [trial.attempt(study, node) for trial in trials]
 
     truths = np.array([trial.truth for trial in trials])
@@ -48,7 +49,7 @@ def diagnose(
         return all(map(Trial.accepts, trials, values, expected))
 
     evidence = counter_example(words, trials, values)
-    mended = mend(node, scope.symbols, holds)
+    mended = mend(node, scope.symbols, holds) if holds else None
     edit = f" It holds with {mended[1]}." if mended else ""
     sentence, cause, general = f"It is not the {words}.", "contradiction", True
     if all(map(math.isnan, values)):

@@ -115,13 +115,15 @@ class _Check:
             if found:
                 return fails(*found, shared=found[0])
             return holds(f"It {_VALID[self.spec.kind]} at each set of parameters tried.")
-        return self._scalar(formula, node, [_entry(trial, 0, -1) for trial in self.trials()])
+        return self._scalar(node, [_entry(trial, 0, -1) for trial in self.trials()])
 
-    def _scalar(self, formula: str, node: Node, trials: list[Trial]) -> Fields:
+    def _scalar(self, node: Node, trials: list[Trial]) -> Fields:
         existing = [trial for trial in trials if math.isfinite(trial.truth)]
         remark = ""
-        # A formula for a moment has its conditions, unless the paper file says that it has none.
-        if existing and len(existing) < len(trials) and (self.spec.equals or not self.spec.over):
+        # A formula for a moment has its conditions, unless the paper file gives its ranges.
+        # An MGF that is finite only for t < 0 does not exist.
+        conditional = self.spec.equals or not (self.spec.over or self.spec.kind == "mgf")
+        if conditional and 0 < len(existing) < len(trials):
             absent = next(trial for trial in trials if not math.isfinite(trial.truth))
             trials, remark = existing, f" At {absent.place} the {self.words} does not exist."
         self._require_values(node, trials)
@@ -133,9 +135,9 @@ class _Check:
             sentence = f"It holds within the rounding of its constant {constant}."
             return consistent(Cause(name="printed-inputs", sentence=sentence))
 
-        right = partial(self._agrees, trials=trials)
+        right = None if self.spec.corrected else partial(self._agrees, trials=trials)
         found = diagnose(self.study, self.scope, self.spec.kind, self.words, node, trials, right)
-        if found.mended and formula == self.spec.printed:
+        if found.mended:
             self.mended = unparse(found.mended)
         return fails(found.sentence, found.evidence, found.cause, found.shared)
 

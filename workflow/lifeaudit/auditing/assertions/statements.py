@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator
 from dataclasses import replace
+from itertools import islice
 
 import numpy as np
 from scipy.special import expit
@@ -28,6 +29,7 @@ Result = tuple[bool, str]  # whether it holds at a point, and a sentence on what
 
 _TIME_GRID = expit(np.linspace(-16, 16, 161))
 _PARAMETER_STEPS = 9
+_SLOW_POINTS = 5  # where each value takes an integral
 
 
 def judge_statement(docket: Docket, spec: StatementSpec) -> Claim:
@@ -94,13 +96,14 @@ def _moved(scope: Scope, trial: Trial, values: dict[str, float]) -> Trial:
 def _shapes(study: Study, scope: Scope, spec: StatementSpec) -> Iterator[Result]:
     node, along = scope.node(spec.expression or ""), spec.variable
     in_time = along in TIME and along not in scope.over and along not in scope.symbols
-    for trial in bare_trials(scope, set() if in_time else set(names(node))):
+    trials = bare_trials(scope, set() if in_time else set(names(node)))
+    for trial in islice(trials, _SLOW_POINTS if _is_slow(node) else None):
         if in_time:
             x = _time_grid(trial)
             y = _along_time(study, scope, node, trial, x)
         else:
             low, high = scope.over[along]
-            x = np.linspace(low, high, _PARAMETER_STEPS * (1 if _is_slow(node) else 3))
+            x = np.linspace(low, high, _PARAMETER_STEPS * (1 if _is_slow(node) else 2))
             y = np.array([_value_at(study, scope, node, trial, {along: v}) for v in x.tolist()])
         finite = np.isfinite(y)
         if finite.sum() >= _PARAMETER_STEPS - 2:

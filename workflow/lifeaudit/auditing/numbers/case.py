@@ -4,18 +4,17 @@ import math
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from functools import cached_property
-from itertools import islice
 
 import numpy as np
 
 from lifeaudit.auditing.expressions import core_of
 from lifeaudit.auditing.numbers.labels import describe
-from lifeaudit.auditing.numbers.recomputing import Value, evaluate, under_each_definition
+from lifeaudit.auditing.numbers.recomputing import Value, evaluate, under_other_definitions
 from lifeaudit.auditing.outcome import Claim
 from lifeaudit.auditing.paper.grid import Entry
 from lifeaudit.auditing.printed import Printed, read_printed
 from lifeaudit.auditing.study import Study
-from lifeaudit.base.syntax import Attribute, Call, Name, Node
+from lifeaudit.base.syntax import Attribute, Call, Name, Node, Number, names, walk
 from lifeaudit.inference import Fit
 
 _COUNTS = ("n", "failures", "suspensions", "zeros", "positives", "points")
@@ -42,7 +41,7 @@ class Case:
     @cached_property
     def values(self) -> list[Value]:
         """The value under each usual definition that gives one."""
-        others = islice(under_each_definition(self.study, self.node), 1, None)
+        others = under_other_definitions(self.study, self.node, self.own)
         return [self.own] * (not self.own.failure) + list(others)
 
     @property
@@ -145,6 +144,27 @@ class Docket:
             if not np.ndim(case.own.number):
                 found.setdefault(case.core, []).append(case)
         return found
+
+    @cached_property
+    def _by_owner(self) -> dict[str, list[Node]]:
+        found: dict[str, list[Node]] = {}
+        for core in self.by_quantity:
+            owner: Node = core.function if isinstance(core, Call) else core
+            while isinstance(owner, Attribute):
+                owner = owner.owner
+            if isinstance(owner, Name) and owner != core:
+                found.setdefault(owner.name, []).append(core)
+        return found
+
+    def around(self, node: Node) -> dict[Node, list[Case]]:
+        """The printings that could go into an expression: its parts, and its fits' and data's."""
+        fits, owners = self.study.paper.fits, names(node)
+        owners += [fits[name].data for name in owners if name in fits]
+        cores = [*walk(node), *(c for name in owners for c in self._by_owner.get(name, []))]
+        known = self.by_quantity
+        return {
+            core: known[core] for core in cores if core in known and not isinstance(core, Number)
+        }
 
     def printing(self, owner: str, name: str) -> Case | None:
         return next(iter(self.by_quantity.get(Attribute(Name(owner), name), [])), None)

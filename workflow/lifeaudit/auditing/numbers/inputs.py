@@ -10,7 +10,7 @@ from lifeaudit.auditing.expressions import core_of
 from lifeaudit.auditing.numbers.case import Case, Docket
 from lifeaudit.auditing.numbers.recomputing import Value, evaluate, under_each_definition
 from lifeaudit.auditing.printed import Printed, listed
-from lifeaudit.base.syntax import Node, Number
+from lifeaudit.base.syntax import Node
 
 _LEVELS = 3  # how far back a paper's chain of rounded steps is followed
 _ALL_CORNERS = 4  # inputs; with more, only the two extreme corners are tried
@@ -68,20 +68,20 @@ def other_derivations(docket: Docket, case: Case) -> Iterator[Derivation]:
 
 def from_printed(docket: Docket, node: Node) -> Derivation | None:
     """Any expression, from the printed numbers that do not differ."""
-    cuts = _cuts(docket, node, dict(docket.by_quantity), True)
+    cuts = _cuts(docket, node, docket.around(node), True)
     return next((found for inputs in cuts for found in _derive(docket, node, inputs)), None)
 
 
 def _available(docket: Docket, case: Case) -> dict[Node, list[Case]]:
     available: dict[Node, list[Case]] = {}
-    for core, printings in docket.by_quantity.items():
+    for core, printings in docket.around(case.node).items():
         # A multiple such as −2 log L follows from the quantity; a second printing does not.
         usable = [
             other
             for other in printings
             if not docket.is_open(other) and (core != case.core or other.factor == 1 != case.factor)
         ]
-        if usable and not isinstance(core, Number):
+        if usable:
             available[core] = usable
     return available
 
@@ -91,7 +91,7 @@ def _cuts(
 ) -> Iterator[dict[Node, Case]]:
     """Sets of printed numbers from which `node` can be computed, each a step further back."""
     available, level = dict(available), 0
-    while level < _LEVELS:
+    while available and level < _LEVELS:
         given = {core: printings[0].given for core, printings in available.items()}
         used = evaluate(docket.study, node, given=given).trace.given
         if not used:

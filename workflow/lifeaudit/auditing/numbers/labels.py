@@ -23,7 +23,10 @@ def _words(study: Study, node: Node) -> str | None:
         case Attribute(Name(owner), name):
             return f"{_member(study, owner, name)} ({study.label(owner)})"
         case Call(Attribute(Name(owner), name), (Number(argument),)):
-            return f"{_member(study, owner, name)} at {argument:g} ({study.label(owner)})"
+            link = "of order" if name == "moment" else "at"
+            return f"{_member(study, owner, name)} {link} {argument:g} ({study.label(owner)})"
+        case Call(Attribute(Name(owner), name)):
+            return f"{_member(study, owner, name)} ({study.label(owner)})"
         case Call(Attribute(Attribute()) as limit):
             return _words(study, limit)
         case Call(Name(name)) if name in STATISTICAL:

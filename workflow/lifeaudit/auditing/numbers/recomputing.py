@@ -73,6 +73,12 @@ def under_each_definition(
     """The value under our own definitions comes first, even if it is a failure."""
     first = evaluate(study, node, given=given)
     yield first
+    yield from under_other_definitions(study, node, first, given)
+
+
+def under_other_definitions(
+    study: Study, node: Node, first: Value, given: Mapping[Node, float] | None = None
+) -> Iterator[Value]:
     topics = first.trace.choices
     for options in islice(product(*topics.values()), 1, _MOST_COMBINATIONS):
         value = evaluate(study, node, dict(zip(topics, options, strict=True)), given)

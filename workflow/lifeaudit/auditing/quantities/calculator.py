@@ -56,6 +56,10 @@ class Uncomputable(Exception):
         self.cause = cause
 
 
+class Nonexistent(Uncomputable):
+    """The quantity has no value at all, so a number printed for it is wrong."""
+
+
 class Calculator:
     """`sample` is what sum(term) and prod(term) run over, as x."""
 
@@ -65,11 +69,20 @@ class Calculator:
         self.variables = dict(variables or {})
         self.sample = sample
         self._steps = 0
+        self._quiet = False
 
     def number(self, node: Node) -> Any:
         """The value of a node that must be a number, or an array of them."""
-        with np.errstate(all="ignore"):
+        if self._quiet:
             value = self.value(node)
+        else:
+            # Only the outermost call silences numpy, which costs more than most operations.
+            with np.errstate(all="ignore"):
+                self._quiet = True
+                try:
+                    value = self.value(node)
+                finally:
+                    self._quiet = False
         if not isinstance(value, float | int | np.ndarray | np.number | np.bool):
             raise InputError(f"{excerpt(unparse(node))} is not a number")
         return value * 1.0

@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
+from lifeaudit.auditing.quantities.calculator import Nonexistent
 from lifeaudit.auditing.quantities.subjects import Law, Quantity
 
 if TYPE_CHECKING:
@@ -41,9 +42,15 @@ def _function(name: str, words: str, arguments: int = 0) -> tuple[str, Quantity]
     return name, Quantity(words, lambda _, law, *given: function_of(law, name, *given), arguments)
 
 
+def _standardised(law: Law, name: str) -> Any:
+    if not any(map(np.ndim, law.values)) and np.isinf(function_of(law, "variance")):
+        raise Nonexistent("the distribution has no variance")
+    return function_of(law, name)
+
+
 def _kurtosis(evaluator: "Evaluator", law: Law) -> Any:
     excess = evaluator.choose("kurtosis of a model", ["plain kurtosis", "excess kurtosis"])
-    return function_of(law, "kurtosis") - 3 * excess.startswith("excess")
+    return _standardised(law, "kurtosis") - 3 * excess.startswith("excess")
 
 
 QUANTITIES = dict(
@@ -64,7 +71,7 @@ QUANTITIES = dict(
         _function("mode", "mode"),
         _function("variance", "variance"),
         _function("sd", "standard deviation"),
-        _function("skewness", "skewness"),
+        ("skewness", Quantity("skewness", lambda _, law: _standardised(law, "skewness"))),
         ("kurtosis", Quantity("kurtosis", _kurtosis)),
     ]
 )

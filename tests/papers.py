@@ -1,0 +1,41 @@
+"""Audits of small made-up papers, in this process."""
+
+from pathlib import Path
+
+import yaml
+
+from lifeaudit.auditing.fitting import run_fits
+from lifeaudit.auditing.ingest import ingest
+from lifeaudit.auditing.judge import judge
+from lifeaudit.auditing.paper.loading import load_paper
+from lifeaudit.auditing.settings import Settings
+from lifeaudit.auditing.simulating import run_simulations
+from lifeaudit.auditing.study import Study
+
+CHECKOUT = Path(__file__).parent.parent
+QUICK = Settings(simulation_replicates=2000, bootstrap_replicates=399)
+
+
+def write_paper(folder, paper):
+    path = folder / "paper.yaml"
+    text = paper if isinstance(paper, str) else yaml.safe_dump({"title": "Made up"} | paper)
+    path.write_text(text, encoding="utf-8")
+    return path
+
+
+def outcome_of(path, simulate=True, settings=QUICK):
+    plan = ingest(path, CHECKOUT, [], settings)
+    fits = run_fits(plan)
+    replicates = run_simulations(plan, fits) if simulate else None
+    return judge(Study(load_paper(path), plan, fits, replicates))
+
+
+def claims_of(folder, paper, simulate=False):
+    outcome = outcome_of(write_paper(folder, paper), simulate)
+    return {claim.id: claim for claim in outcome.claims}
+
+
+def ruling(claim):
+    """Such as "differs: sign"."""
+    causes = ", ".join(cause.name for cause in claim.causes)
+    return f"{claim.verdict}: {causes}" if causes else claim.verdict
