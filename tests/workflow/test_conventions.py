@@ -72,7 +72,8 @@ def test_nothing_under_workflow_knows_a_paper():
         # A family may have the name of the paper that proposed it.
         if path.stem.replace("-", "_") not in FAMILIES:
             telling.add(path.stem)
-        telling.add(re.match(r"\w+", paper["citation"])[0])
+        authors = re.split("[,(]", paper["citation"])[0]
+        telling.update(re.findall(r"[A-Z]\w{3,}", authors))
         telling.update(data["file"] for data in paper["data"].values() if "file" in data)
         numbers = re.findall(r"\d+\.\d+", text)
         telling.update(n for n in numbers if len(n.replace(".", "").strip("0")) >= 5)
