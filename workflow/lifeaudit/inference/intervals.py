@@ -156,13 +156,13 @@ def _profile_interval(quantity: Quantity, cut: float) -> tuple[float, float]:
     assert fit.loglik is not None
     top = fit.loglik
 
-    def drop(u: float) -> float:
+    def drop(u: float, thorough: bool) -> float:
         if quantity.kind == "parameter":
-            return top - profiler.parameter(quantity.name, quantity.unscaled(u))
+            return top - profiler.parameter(quantity.name, quantity.unscaled(u), thorough)
         if quantity.kind == "sf":
-            return top - profiler.reliability(quantity.argument, -u, u)
+            return top - profiler.reliability(quantity.argument, -u, u, thorough)
         log_hazard = np.log(-np.log1p(-quantity.argument))
-        return top - profiler.reliability(quantity.unscaled(u), log_hazard, u)
+        return top - profiler.reliability(quantity.unscaled(u), log_hazard, u, thorough)
 
     linear = axis.shape == "linear" and quantity.kind != "sf"
     step = quantity.standard_error()
@@ -171,8 +171,15 @@ def _profile_interval(quantity: Quantity, cut: float) -> tuple[float, float]:
         step = profiler.problem.spread / fit.data.failures if linear and timed else 0.3
     step = 1.05 * cut * (step if linear else min(step, 0.5))
     reach = 1e4 * step if linear else 25.0 if axis.shape == "logistic" else _REACH
-    # An estimate on the end of its range starts from just inside it.
-    centre = quantity.centre if np.isfinite(quantity.centre) else np.copysign(20, quantity.centre)
+    centre = quantity.centre
+    if np.isinf(centre):
+        # An estimate on the end of its range starts from just inside it.
+        centre = np.copysign(20, centre)
+        if quantity.kind == "quantile":
+            centre += np.log(profiler.problem.spread)
+        elif quantity.kind == "sf" and centre > 0:
+            # Before the location, a tiny hazard needs the location nearer than floats can be.
+            centre = next((u for u in (0, 1, 2, 4, 7) if 2 * drop(u, True) < cut**2), centre)
     ends = (
         (-np.inf, np.inf)
         if quantity.kind == "sf"
@@ -189,7 +196,7 @@ def _profile_interval(quantity: Quantity, cut: float) -> tuple[float, float]:
         farthest = (0.0 if axis.shape == "logistic" else start) + side * reach
         stop = side * min(side * end, side * farthest)
         found = crossing(drop, start, step, stop, cut) if side * (stop - start) > 0 else stop
-        limits.append(quantity.unscaled(end if found == stop else found))
+        limits.append(quantity.unscaled(end if found == stop or profiler.cut_short else found))
     return min(*limits, estimate), max(*limits, estimate)
 
 
@@ -215,5 +222,5 @@ def profile(fit: Fit, name: str, values: Sequence[float] | None) -> tuple[Array,
     profiler, heights = Profiler(fit), np.full(len(grid), -np.inf)
     for i in np.argsort(np.abs(grid - estimate)):
         if quantity.range[0] <= grid[i] <= quantity.range[1]:
-            heights[i] = profiler.parameter(name, float(grid[i]))
+            heights[i] = profiler.parameter(name, float(grid[i]), thorough=i % 8 == 0)
     return grid, heights

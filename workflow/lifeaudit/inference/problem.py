@@ -254,6 +254,18 @@ class Problem:
         edge = np.where(at_low, low, np.where(at_high, high, np.nan))
         return at_low | at_high, edge
 
+    def at_float_limit(self, point: Array) -> bool:
+        open_ended = [axis.shape in ("exp", "sinh") for axis in self.axes]
+        return bool((np.abs(point[open_ended]) >= _WALL).any())
+
+    def beside_stop(self, point: Array) -> Mask:
+        """Which points of one sample have an end of the support all but at an observed time."""
+        beside = np.zeros(point.shape[1], bool)
+        for i, (_, side) in self.stops.items():
+            margin = 1.0 if i == self.location else 1e-9
+            beside |= np.abs(point[i] - (self.low, self.high)[side][i, 0]) < margin
+        return beside
+
     def on_spike(self, point: Array, owners: Members | None = None) -> Mask:
         """Which points owe their height to how near the box lets the support come to a failure."""
         spiked = np.zeros(point.shape[1], bool)

@@ -9,64 +9,81 @@ from lifeaudit.inference.likelihood import Derivatives
 from lifeaudit.inference.problem import Problem
 from lifeaudit.inference.result import Fit
 from lifeaudit.inference.sample import Array, Members, Rows, Sample
-from lifeaudit.inference.search import is_single_peaked
+from lifeaudit.inference.search import is_single_peaked, search
 from lifeaudit.inference.solver import Effort, Ends, climb
 
-_EFFORT = Effort(step=1e-5, gain=1e-8, iterations=100)
+_EFFORT = Effort(step=1e-4, gain=1e-6, iterations=60)
 
 
 class Profiler:
-    """Follows a fit's ridges outwards. Each solution starts from the nearest one already known."""
+    """Follows a fit's ridges outwards. Each solution starts from the nearest one already known.
+
+    A `thorough` call also looks for higher ridges elsewhere.
+    """
 
     def __init__(self, fit: Fit) -> None:
         self.spec = fit._spec
         self.sample = Sample.of(fit.data, fit.model.has_zero_mass).merged()
-        self.spike = fit.status == "local" and "unbounded" in fit.flags and fit.model.has_location
+        has_end = self.spec.seeks_location or bool(self.spec.support)
+        self.spike = fit.status == "local" and "unbounded" in fit.flags and has_end
         self.problem = Problem(self.sample, self.spec, self.spike)
         self.peaks = np.array([list(peak.params.values()) for peak in fit.peaks[:3]]).T
         self.known: dict[float, Array] = {}
+        # Whether the latest solution was held back by the range of floating-point numbers.
+        self.cut_short = False
 
     def _guesses(self, key: float) -> Array:
-        if not self.known:
-            return self.peaks
-        nearest = self.known[min(self.known, key=lambda other: abs(other - key))]
-        return np.c_[nearest, self.peaks]
+        nearest = sorted(self.known, key=lambda other: abs(other - key))[:2]
+        return np.concatenate([*(self.known[other] for other in nearest), self.peaks], axis=1)
 
     def _best(self, problem: Problem, ends: Ends) -> int:
         """The highest end, but beside a spike the highest that kept clear of it."""
         value = ends.value
-        if self.spike and problem.location is not None:
-            clear = ends.point[problem.location] > problem.low[problem.location] + 1
+        if self.spike:
+            clear = ~problem.beside_stop(ends.point)
             if (clear & ends.peak).any():
                 value = np.where(clear, value, -np.inf)
         return int(np.argmax(value))
 
-    def parameter(self, name: str, value: float) -> float:
+    def _keep(self, key: float, problem: Problem, point: Array) -> None:
+        self.cut_short = problem.at_float_limit(point)
+        params = problem.parameters(point[:, None])
+        if np.isfinite(params).all():
+            self.known[key] = params
+
+    def parameter(self, name: str, value: float, thorough: bool = False) -> float:
         problem = Problem(self.sample, self.spec.fixing(name, value), self.spike)
-        begin = problem.point(self._guesses(value))
-        ends = problem.climb(begin, _EFFORT)
-        if not (is_single_peaked(problem) and ends.peak.any()):
-            gap = 0.0 if problem.location is None else 0.2 * problem.spread / problem.unit
-            ends = ends.join(problem.climb(starts.family_starts(problem, gap)[:, :4], _EFFORT))
+        ends = problem.climb(problem.point(self._guesses(value)), _EFFORT)
+        is_settled = is_single_peaked(problem) and ends.peak.any()
+        if problem.axes and not is_settled and (thorough or ends.value.max() == -np.inf):
+            found = search(problem)
+            ends = ends.join(found.peaks).join(found.rest)
         best = self._best(problem, ends)
-        params = problem.parameters(ends.point[:, [best]])
-        if np.isfinite(ends.value[best]) and np.isfinite(params).all():
-            self.known[value] = params
+        if np.isfinite(ends.value[best]):
+            self._keep(value, problem, ends.point[:, best])
         return float(problem.loglik(ends.value[best])[0])
 
-    def reliability(self, time: float, log_hazard: float, key: float) -> float:
+    def _reliability_starts(self, time: float, key: float, thorough: bool) -> Array:
+        problem, row = self.problem, self.problem.location
+        point = np.clip(problem.point(self._guesses(key)), problem.low, problem.high)
+        if thorough and not is_single_peaked(problem):
+            gap = 0.0 if row is None else 0.2 * problem.spread / problem.unit
+            point = np.c_[point, starts.family_starts(problem, gap)]
+        if row is not None:
+            # Before the location there is no hazard to adjust.
+            axis, before = problem.axes[row], time - 0.05 * problem.spread / problem.unit
+            early = axis.parameter(point[row])[0] >= time
+            point[row] = np.where(early, axis.coordinate(before), point[row])
+        return point
+
+    def reliability(self, time: float, log_hazard: float, key: float, thorough: bool) -> float:
         """With the log cumulative hazard at `time` held, by an augmented Lagrangian."""
         problem = self.problem
         probe = Sample({"right": Rows(np.full((1, 1), time), np.ones((1, 1)))})
         probe = probe.measured(problem.origin, problem.unit)
-        point = np.clip(problem.point(self._guesses(key)), problem.low, problem.high)
-        if problem.location is not None:
-            # Before the location there is no hazard to adjust.
-            axis, row = problem.axes[problem.location], problem.location
-            before = probe.rows["right"].time[0, 0] - 0.05 * problem.spread / problem.unit
-            early = axis.parameter(point[row])[0] >= probe.rows["right"].time[0, 0]
-            point[row] = np.where(early, axis.coordinate(before), point[row])
-        weight = 1e3 * (1 + float(problem.sample.failures()[0]))
+        point = self._reliability_starts(probe.rows["right"].time[0, 0], key, thorough)
+        # A stiffer penalty would need fewer rounds, but makes a curved valley slow to follow.
+        weight = 20 * (1 + float(problem.sample.failures()[0]))
         aim = np.full(point.shape[1], log_hazard)
 
         def held(at: Array) -> Derivatives:
@@ -86,39 +103,49 @@ class Profiler:
 
         for _ in range(6):
             ends = climb(objective, point, problem.low, problem.high, _EFFORT)
-            point, level = ends.point, held(ends.point)[0]
+            level = held(ends.point)[0]
             miss = np.nan_to_num(level - log_hazard)
             # The likelihood here, and its first-order change over the distance still missed.
             value = ends.value + weight * (level - aim) * ((level - aim) / 2 - miss)
             best = self._best(problem, ends._replace(value=np.nan_to_num(value, nan=-np.inf)))
-            if abs(miss[best]) < 1e-3:
+            point, height, missed = ends.point[:, [best]], value[best], abs(miss[best])
+            if weight * missed**2 < 1e-6:
                 break
-            aim = aim - miss
-        if not np.isfinite(value[best]) or abs(miss[best]) > 1e-2:
+            aim = log_hazard + (aim - level)[[best]] / 4
+            weight *= 4
+        if not np.isfinite(height) or missed > 1e-2:
             return -np.inf
-        params = problem.parameters(point[:, [best]])
-        if np.isfinite(params).all():
-            self.known[key] = params
-        return float(problem.loglik(value[best])[0])
+        self._keep(key, problem, point[:, 0])
+        return float(problem.loglik(height)[0])
 
 
 def crossing(
-    drop: Callable[[float], float], centre: float, step: float, end: float, cut: float
+    drop: Callable[[float, bool], float], centre: float, step: float, end: float, cut: float
 ) -> float:
-    """Where the root of twice the drop in likelihood first reaches `cut`, or else `end`."""
+    """Where the root of twice the drop in likelihood first reaches `cut`, or else `end`.
+
+    `drop(at, thorough)` follows one ridge. If a thorough look at the crossing finds a higher
+    ridge, the walk goes on, and is thorough from there.
+    """
     from scipy.optimize import brentq
 
-    seen = {centre: -cut}
+    seen, thorough = {centre: -cut}, False
 
     def excess(at: float) -> float:
         if at not in seen:
-            seen[at] = min(np.sqrt(max(2 * drop(at), 0.0)), 10 * cut) - cut
+            miss = min(np.sqrt(max(2 * drop(at, thorough), 0.0)), 10 * cut) - cut
+            seen[at] = miss if abs(miss) > 1e-6 else 0.0
         return seen[at]
 
     inner, stride = centre, np.copysign(step, end - centre)
     while inner != end:
         outer = inner + stride if abs(stride) < abs(end - inner) else end
         if excess(outer) >= 0:
-            return float(brentq(excess, inner, outer, xtol=1e-7 * step))
+            outer = float(brentq(excess, inner, outer, xtol=1e-6 * step, maxiter=16, disp=False))
+            if thorough:
+                return outer
+            seen, thorough = {}, True
+            if excess(outer) > -1e-3:
+                return outer
         inner, stride = outer, 1.6 * stride
     return end
