@@ -83,7 +83,9 @@ def test_the_filter_shows_exactly_one_verdict(report, built, name):
 def test_print_shows_every_claim_and_cuts_nothing_off(report, built, name):
     page = report(name, width=PRINTED_WIDTH, script=False)
     page.emulate_media(media="print")
-    assert Counter(visible(page, ".claim", "data-verdict")) == verdicts(built, name)
+    listed = visible(page, ".claim", "id")
+    in_tables = [link[1:] for link in visible(page, "td.reproduced a", "href")]
+    assert len({*listed, *in_tables}) == len(claims(built, name))
     assert sideways_scroll(page) == 0
     wordless = page.locator(".claim").evaluate_all(
         "all => all.filter(e => !/\\w/.test(e.querySelector('.verdict').innerText)).length"

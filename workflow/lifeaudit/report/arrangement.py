@@ -123,8 +123,8 @@ def grouped(claims: Iterable[Claim]) -> list[Group]:
 
 
 def _reason(claim: Claim) -> str:
-    """Another reading explains many cells alike; each one's row shows the size of its own gap."""
-    if [cause.name for cause in claim.causes] == ["other-reading"]:
+    """These causes explain many cells alike; the rest of what is said shows in each one's row."""
+    if [cause.name for cause in claim.causes] in (["other-reading"], ["no-settings"]):
         return claim.causes[0].sentence
     return claim.explanation
 

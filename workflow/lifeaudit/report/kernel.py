@@ -1,5 +1,6 @@
 """Executes a notebook on this interpreter, apart from the user's kernels and from other runs."""
 
+import asyncio
 import os
 import re
 import sys
@@ -45,7 +46,7 @@ def execute(notebook: Any, cwd: Path) -> None:
         )
         environment = os.environ | {"IPYTHONDIR": private, "PYDEVD_DISABLE_FILE_VALIDATION": "1"}
         try:
-            client.execute(cwd=str(cwd), env=environment, cleanup_kc=True)
+            asyncio.run(client.async_execute(cwd=str(cwd), env=environment, cleanup_kc=True))
         except CellExecutionError as error:
             reason = re.sub(r"\x1b\[[\d;]*m", "", error.evalue)
             raise InputError(f"a cell of the notebook failed: {error.ename}: {reason}") from None
