@@ -59,8 +59,8 @@ def test_a_notebook_refits_and_plots_and_is_the_same_each_time(tmp_path):
     notebook = nbformat.reads(texts[0], 4)
     nbformat.validate(notebook)
     text, outputs = printed(notebook)
-    assert re.search(r"Synthetic: exponential .*rate = 0\.04\b", text)
-    assert re.search(r"Synthetic: own .*mean_life = 25\b", text)
+    assert re.search(r"Synthetic: plain .*rate = 0\.04\b", text)
+    assert re.search(r"Synthetic: formula .*mean_life = 25\b", text)
     assert sum("image/png" in output.get("data", {}) for output in outputs) == 1
     assert not [output for output in outputs if output.get("name") == "stderr"]
     assert "**These data are synthetic.**" in texts[0]

@@ -31,6 +31,7 @@ def verdicts(built, name):
 @each_page
 def test_a_page_is_sound_at_every_width(report, built, name):
     page = report(name)
+    assert serious_violations(page) == {}
     unfold(page)
     ids = page.locator("[id]").evaluate_all("all => all.map(e => e.id)")
     assert len(ids) == len(set(ids))
@@ -46,7 +47,6 @@ def test_a_page_is_sound_at_every_width(report, built, name):
         r".{0,30}(?:\\[A-Za-z(\[]|\$|[\^_]\{|\*\*|\bnan\b).{0,30}", page.inner_text("body")
     )
     assert raw == []
-    assert serious_violations(page) == {}
     for width in (1280, 700, 390, 320):
         page.set_viewport_size({"width": width, "height": 800})
         assert sideways_scroll(page) == 0, width

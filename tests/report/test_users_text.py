@@ -126,3 +126,12 @@ def test_a_paper_with_only_a_title_has_a_sound_page(visit, tmp_path):
     page = visit(audited(tmp_path, {"title": "Nothing yet"}) / "reports/paper.html")
     assert "lists no claim" in page.inner_text(".lede")
     assert serious_violations(page) == {}
+
+
+def test_evidence_figures_give_way_when_a_page_grows_too_large(out, tmp_path, monkeypatch):
+    whole = (out / "reports/paper.html").read_bytes()
+    monkeypatch.setattr("lifeaudit.report.page.MOST_BYTES", len(whole) - 1000)
+    page = (audited(tmp_path, PAPER) / "reports/paper.html").read_bytes()
+    assert len(page) < len(whole) - 1000
+    assert page.count(b"<image ") == whole.count(b"<image ") - 1
+    assert b"only in results/paper/figures/fit-guess.svg" in page

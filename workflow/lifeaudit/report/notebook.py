@@ -82,13 +82,13 @@ def _data_cells(paper: Paper, plan: Plan, name: str, fits: dict[str, FitSpec]) -
     chosen = ", ".join(f"fits[{_literal(fit)}]" for fit in fits)
     lines = [f"fits[{_literal(fit)}] = {_fit_call(plan, spec, data)}" for fit, spec in fits.items()]
     lines += [
-        f"chosen = [{chosen}]",
-        "for fit in chosen:",
+        f"for name in {_literal(list(fits))}:",
+        "    fit = fits[name]",
         '    estimates = ", ".join(f"{k} = {v:.6g}" for k, v in (fit.params or {}).items())',
-        f'    print({prefix}f"{{fit.family}} ({{fit.status}}): {{estimates}}")',
+        f'    print({prefix}f"{{name}} ({{fit.family}}, {{fit.status}}): {{estimates}}")',
     ]
     yield "code", "\n".join(lines)
-    plot = 'lifeaudit.plot(chosen, kind="probability")'
+    plot = f'lifeaudit.plot([{chosen}], kind="probability")'
     if dataset.synthetic:
         label = 'figure.text(0.95, 0.16, "SYNTHETIC DATA", ha="right", color="#8a6100")'
         plot = f"figure = {plot}\n{label}\nfigure"

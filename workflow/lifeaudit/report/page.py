@@ -10,6 +10,7 @@ from lifeaudit.report.catalogue import FigureFile, read_catalogue
 from lifeaudit.report.corrected import corrected_files
 from lifeaudit.report.templating import data_uri, render
 
+MOST_BYTES = 2_950_000
 _PACKAGES = ("lifeaudit", "numpy", "scipy", "matplotlib")
 _DOWNLOADS = {".csv": ("CSV", "text/csv"), ".tex": ("LaTeX", "application/x-tex")}
 
@@ -17,6 +18,21 @@ _DOWNLOADS = {".csv": ("CSV", "text/csv"), ".tex": ("LaTeX", "application/x-tex"
 def render_report(outcome: Outcome, figures: Path, command: str) -> str:
     """`figures` is the folder that `draw_figures` filled; `command` rebuilds the page."""
     catalogue = read_catalogue(figures)
+    page = _render(outcome, catalogue, figures, command)
+    excess = len(page.encode()) - MOST_BYTES
+    if excess <= 0:
+        return page
+    # Our evidence figures give way, the last first, so that the page can still be mailed.
+    folder = f"results/{outcome.id}/figures"
+    for figure in reversed(catalogue):
+        if excess > 0 and figure.file and figure.role != "paper":
+            excess -= (figures / figure.file).stat().st_size * 4 // 3
+            figure.panels = ()
+            figure.problem = f"To keep this page small it is only in {folder}/{figure.file}."
+    return _render(outcome, catalogue, figures, command)
+
+
+def _render(outcome: Outcome, catalogue: list[FigureFile], figures: Path, command: str) -> str:
     claims = {claim.id: claim for claim in outcome.claims}
 
     def image(figure: FigureFile) -> str:

@@ -1,5 +1,6 @@
 """Plots of fits over their data, for notebooks and scripts."""
 
+import math
 from collections.abc import Sequence
 from os import PathLike
 from pathlib import Path
@@ -11,6 +12,7 @@ from lifeaudit.inference import Fit
 from lifeaudit.report.charts.functions import LABELS, function_chart
 from lifeaudit.report.charts.probability import probability_chart
 from lifeaudit.report.charts.samples import Trace
+from lifeaudit.report.typography import capital
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -63,11 +65,14 @@ def plot(
 def _trace(fit: Fit, together: Sequence[Fit]) -> Trace:
     model = fit.model
     details = ["location"] * model.has_location + ["zero mass"] * model.has_zero_mass
-    label = model.label[:1].upper() + model.label[1:]
+    label = capital(model.label)
     label += f" with {' and '.join(details)}" if details else ""
     label += f", {_METHODS[fit.method]}" if fit.method in _METHODS else ""
     if fit.fixed:
         label += ", " + ", ".join(f"{name} = {value:g}" for name, value in fit.fixed.items())
+    for name, (low, high) in fit.bounds.items():
+        label += f", {name} ≥ {low:g}" * (low > -math.inf)
+        label += f", {name} ≤ {high:g}" * (high < math.inf)
     groups = fit.data.groups()
     source = groups[0] if len(groups) == 1 else Path(fit.data.source).name
     several = any(other.data.n != fit.data.n or other.data.source != fit.data.source or

@@ -5,6 +5,7 @@ Lengths are in points. Titles and legends stand above the axes, where they can h
 
 import io
 import math
+import re
 import warnings
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
@@ -64,10 +65,19 @@ class Sheet(Figure):
         """The file in this format, the same on every run."""
         buffer = io.BytesIO()
         self.savefig(buffer, format=kind, metadata=_UNDATED.get(kind), **options)
-        return buffer.getvalue()
+        return _compact(buffer.getvalue()) if kind == "svg" else buffer.getvalue()
 
     def _repr_png_(self) -> bytes:
         return self.content("png", dpi=120)
+
+
+def _compact(svg: bytes) -> bytes:
+    """Coordinates to a hundredth of a point, and no indentation: a page embeds many figures."""
+
+    def shortened(found: re.Match[bytes]) -> bytes:
+        return re.sub(rb"(\.\d\d)\d+", rb"\1", b" ".join(found[0].split()))
+
+    return re.sub(rb">\s+<", b"><", re.sub(rb'(?<= )[dxy]="[^"]*"', shortened, svg))
 
 
 @dataclass(frozen=True)
