@@ -25,4 +25,4 @@ dependencies:
   - rich >=13.7
   - scipy >=1.15
   - snakemake-minimal >=9.10
-  - typer >=0.15
+  - typer >=0.20

@@ -112,6 +112,11 @@ def test_papers_that_come_or_go_are_drift_until_accepted(tmp_path):
     assert left == {"new.csv", "notes.csv"}
 
 
+def test_an_empty_workspace_does_not_pass(tmp_path):
+    with pytest.raises(InputError, match="nothing can be verified"):
+        verify(tmp_path, [])
+
+
 def test_markup_in_an_accepted_file_stays_text(tmp_path):
     judged(tmp_path, "p")
     accept(tmp_path, ["p"])

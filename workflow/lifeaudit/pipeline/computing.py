@@ -7,7 +7,7 @@ import io
 import json
 from collections.abc import Callable
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from lifeaudit.base.files import write_atomically
 from lifeaudit.pipeline.layout import Layout
@@ -53,9 +53,9 @@ def simulate(layout: Layout, shard: int, shards: int, progress: Progress | None 
     from lifeaudit.auditing.simulating import run_simulations
 
     fits = json.loads(layout.fits.read_bytes())
-    replicates = run_simulations(read_plan(layout), fits, shard, shards, progress)
+    replicates: dict[str, Any] = run_simulations(read_plan(layout), fits, shard, shards, progress)
     archive = io.BytesIO()
-    np.savez(archive, allow_pickle=False, **replicates)
+    np.savez(archive, **replicates)
     write_atomically(layout.replicates(shard), archive.getvalue())
 
 

@@ -12,7 +12,7 @@ from lifeaudit.pipeline.computing import read_outcome
 from lifeaudit.pipeline.drift import Change, accepted_text, changes, read_accepted
 from lifeaudit.pipeline.layout import JUNIT, SUMMARY, Layout
 from lifeaudit.pipeline.stale import discard_verification
-from lifeaudit.pipeline.workspace import ACCEPTED
+from lifeaudit.pipeline.workspace import ACCEPTED, PAPERS
 
 _ADVICE = "If the new results are right, run `lifeaudit run accept` and commit config/accepted/."
 _HEADINGS = ("paper", "claim", "change", "accepted", "now", "may move by")
@@ -32,6 +32,8 @@ def verify(root: Path, papers: Sequence[str]) -> None:
     for path in _orphans(root, papers):
         problem = f"{path}: there are accepted results but no paper file"
         comparisons.append(Comparison(path.stem, problem=problem))
+    if not comparisons:
+        raise InputError(f"{root / PAPERS}: there is no paper file, so nothing can be verified")
     rows = [_row(each.paper, change) for each in comparisons for change in each.changes]
     problems = [each.problem for each in comparisons if each.problem]
     headline = _headline(comparisons)
