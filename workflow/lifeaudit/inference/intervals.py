@@ -154,15 +154,15 @@ def _profile_interval(quantity: Quantity, cut: float) -> tuple[float, float]:
         return estimate, estimate
     profiler = Profiler(fit)
     assert fit.loglik is not None
-    top = fit.loglik
+    top, goal = fit.loglik, fit.loglik - cut**2 / 2
 
     def drop(u: float, thorough: bool) -> float:
         if quantity.kind == "parameter":
             return top - profiler.parameter(quantity.name, quantity.unscaled(u), thorough)
         if quantity.kind == "sf":
-            return top - profiler.reliability(quantity.argument, -u, u, thorough)
+            return top - profiler.reliability(quantity.argument, -u, u, thorough, goal)
         log_hazard = np.log(-np.log1p(-quantity.argument))
-        return top - profiler.reliability(quantity.unscaled(u), log_hazard, u, thorough)
+        return top - profiler.reliability(quantity.unscaled(u), log_hazard, u, thorough, goal)
 
     linear = axis.shape == "linear" and quantity.kind != "sf"
     step = quantity.standard_error()
@@ -191,18 +191,26 @@ def _profile_interval(quantity: Quantity, cut: float) -> tuple[float, float]:
     ]
     limits = []
     for side, end in zip((-1, 1), ends, strict=True):
+        if side * quantity.centre == np.inf:
+            limits.append(estimate)
+            continue
         profiler.known.clear()
         start = side * max([side * centre, *(side * u for u in rivals if np.isfinite(u))])
         farthest = (0.0 if axis.shape == "logistic" else start) + side * reach
         stop = side * min(side * end, side * farthest)
-        found = crossing(drop, start, step, stop, cut) if side * (stop - start) > 0 else stop
+        found = stop
+        if side * (stop - start) > 0:
+            found = crossing(drop, start, step, stop, cut, profiler.is_simple)
         limits.append(quantity.unscaled(end if found == stop or profiler.cut_short else found))
     return min(*limits, estimate), max(*limits, estimate)
 
 
 @np.errstate(all="ignore")
 def profile(fit: Fit, name: str, values: Sequence[float] | None) -> tuple[Array, Array]:
-    """By default over 41 values that span the 99% profile interval, or a wide part of it."""
+    """By default over 41 values that span the 99% profile interval, or a wide part of it.
+
+    The curve follows the ridges that lead from the fit's peaks, and looks for no others.
+    """
     quantity = Quantity(fit, str(name))
     estimate = float(quantity.value(quantity.best)[0])
     if values is None:
@@ -222,5 +230,5 @@ def profile(fit: Fit, name: str, values: Sequence[float] | None) -> tuple[Array,
     profiler, heights = Profiler(fit), np.full(len(grid), -np.inf)
     for i in np.argsort(np.abs(grid - estimate)):
         if quantity.range[0] <= grid[i] <= quantity.range[1]:
-            heights[i] = profiler.parameter(name, float(grid[i]), thorough=i % 8 == 0)
+            heights[i] = profiler.parameter(name, float(grid[i]))
     return grid, heights

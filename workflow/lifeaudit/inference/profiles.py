@@ -12,7 +12,7 @@ from lifeaudit.inference.sample import Array, Members, Rows, Sample
 from lifeaudit.inference.search import is_single_peaked, search
 from lifeaudit.inference.solver import Effort, Ends, climb
 
-_EFFORT = Effort(step=1e-4, gain=1e-6, iterations=60)
+_EFFORT = Effort(step=1e-3, gain=1e-6, iterations=60)
 
 
 class Profiler:
@@ -28,6 +28,7 @@ class Profiler:
         self.spike = fit.status == "local" and "unbounded" in fit.flags and has_end
         self.problem = Problem(self.sample, self.spec, self.spike)
         self.peaks = np.array([list(peak.params.values()) for peak in fit.peaks[:3]]).T
+        self.is_simple = is_single_peaked(self.problem)
         self.known: dict[float, Array] = {}
         # Whether the latest solution was held back by the range of floating-point numbers.
         self.cut_short = False
@@ -54,8 +55,8 @@ class Profiler:
     def parameter(self, name: str, value: float, thorough: bool = False) -> float:
         problem = Problem(self.sample, self.spec.fixing(name, value), self.spike)
         ends = problem.climb(problem.point(self._guesses(value)), _EFFORT)
-        is_settled = is_single_peaked(problem) and ends.peak.any()
-        if problem.axes and not is_settled and (thorough or ends.value.max() == -np.inf):
+        is_stuck = not ends.peak.any() if self.is_simple else ends.value.max() == -np.inf
+        if problem.axes and (is_stuck or (thorough and not self.is_simple)):
             found = search(problem)
             ends = ends.join(found.peaks).join(found.rest)
         best = self._best(problem, ends)
@@ -66,7 +67,7 @@ class Profiler:
     def _reliability_starts(self, time: float, key: float, thorough: bool) -> Array:
         problem, row = self.problem, self.problem.location
         point = np.clip(problem.point(self._guesses(key)), problem.low, problem.high)
-        if thorough and not is_single_peaked(problem):
+        if thorough:
             gap = 0.0 if row is None else 0.2 * problem.spread / problem.unit
             point = np.c_[point, starts.family_starts(problem, gap)]
         if row is not None:
@@ -76,14 +77,19 @@ class Profiler:
             point[row] = np.where(early, axis.coordinate(before), point[row])
         return point
 
-    def reliability(self, time: float, log_hazard: float, key: float, thorough: bool) -> float:
-        """With the log cumulative hazard at `time` held, by an augmented Lagrangian."""
+    def reliability(
+        self, time: float, log_hazard: float, key: float, thorough: bool, goal: float
+    ) -> float:
+        """With the log cumulative hazard at `time` held, by an augmented Lagrangian.
+
+        The result is the more exact the nearer it is to the log-likelihood `goal`.
+        """
         problem = self.problem
         probe = Sample({"right": Rows(np.full((1, 1), time), np.ones((1, 1)))})
         probe = probe.measured(problem.origin, problem.unit)
         point = self._reliability_starts(probe.rows["right"].time[0, 0], key, thorough)
-        # A stiffer penalty would need fewer rounds, but makes a curved valley slow to follow.
-        weight = 20 * (1 + float(problem.sample.failures()[0]))
+        # A stiffer penalty needs fewer rounds, but makes a curved valley slow to follow.
+        weight = (1e3 if self.is_simple else 20) * (1 + float(problem.sample.failures()[0]))
         aim = np.full(point.shape[1], log_hazard)
 
         def held(at: Array) -> Derivatives:
@@ -109,8 +115,12 @@ class Profiler:
             value = ends.value + weight * (level - aim) * ((level - aim) / 2 - miss)
             best = self._best(problem, ends._replace(value=np.nan_to_num(value, nan=-np.inf)))
             point, height, missed = ends.point[:, [best]], value[best], abs(miss[best])
-            if weight * missed**2 < 1e-6:
+            if missed < 1e-2 and weight * missed**2 < 1e-6 + 0.03 * abs(
+                problem.loglik(height)[0] - goal
+            ):
                 break
+            if problem.loglik(ends.value[best])[0] < goal - 20:
+                return goal - 20  # already far too low, with the constraint still slack
             aim = log_hazard + (aim - level)[[best]] / 4
             weight *= 4
         if not np.isfinite(height) or missed > 1e-2:
@@ -120,7 +130,12 @@ class Profiler:
 
 
 def crossing(
-    drop: Callable[[float, bool], float], centre: float, step: float, end: float, cut: float
+    drop: Callable[[float, bool], float],
+    centre: float,
+    step: float,
+    end: float,
+    cut: float,
+    has_one_ridge: bool,
 ) -> float:
     """Where the root of twice the drop in likelihood first reaches `cut`, or else `end`.
 
@@ -142,7 +157,7 @@ def crossing(
         outer = inner + stride if abs(stride) < abs(end - inner) else end
         if excess(outer) >= 0:
             outer = float(brentq(excess, inner, outer, xtol=1e-6 * step, maxiter=16, disp=False))
-            if thorough:
+            if thorough or has_one_ridge:
                 return outer
             seen, thorough = {}, True
             if excess(outer) > -1e-3:
