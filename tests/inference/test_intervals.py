@@ -6,7 +6,7 @@ from scipy import optimize, stats
 
 from families.catalogue import NAMED
 from inference.reference import observe, plain_loglik, published, rescaled
-from lifeaudit import InputError, LifeData, fit
+from lifeaudit import InputError, LifeData, fit, formula_family
 from lifeaudit.families import get_family
 from lifeaudit.inference import expected_information
 
@@ -95,6 +95,11 @@ def test_the_location_of_an_exponential():
     assert result.interval("location") == pytest.approx((low, 17.88))
     with pytest.raises(InputError, match="no standard error"):
         result.interval("location", method="wald")
+
+
+def test_the_upper_end_of_a_uniform_distribution():
+    result = fit(BEARINGS, formula_family("(x/b)^a"), fixed={"a": 1})
+    assert result.interval("b") == pytest.approx((173.4, 173.4 * np.exp(DROP / BEARINGS.n)))
 
 
 def test_reliability_before_the_estimated_location_need_not_be_one():

@@ -4,7 +4,6 @@ from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
-import numpy as np
 from scipy import special
 
 from lifeaudit.base.errors import InputError
@@ -45,7 +44,7 @@ def compare(
     for family in [get_family(each) for each in (FAMILIES if families is None else families)]:
         try:
             result = fit(data, family, location=location, zero_inflated=zero_inflated)
-        except (InputError, ArithmeticError, np.linalg.LinAlgError) as error:
+        except (ValueError, ArithmeticError) as error:
             failed.append(Ranked(family.name, None, str(error)))
             continue
         if result.aic is None:

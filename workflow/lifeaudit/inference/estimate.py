@@ -7,9 +7,10 @@ import numpy as np
 
 from lifeaudit.inference import shortcuts
 from lifeaudit.inference.identify import has_spike
-from lifeaudit.inference.problem import Problem, Spec
+from lifeaudit.inference.problem import Problem
 from lifeaudit.inference.sample import Array, Mask, Sample
 from lifeaudit.inference.search import Landscape, search
+from lifeaudit.inference.spec import Spec
 
 _HIGHER = 1e-6  # the least difference of log-likelihoods that is taken for real
 _EDGE = "the edge of its range"

@@ -10,10 +10,10 @@ from lifeaudit.data import LifeData, read
 from lifeaudit.families import Family, get_family
 from lifeaudit.inference.estimate import estimate
 from lifeaudit.inference.nonparametric import check_ranks
-from lifeaudit.inference.problem import Spec
 from lifeaudit.inference.regression import regress
 from lifeaudit.inference.result import Fit
 from lifeaudit.inference.sample import Sample
+from lifeaudit.inference.spec import Spec
 
 METHODS = ("mle", "rry", "rrx")
 

@@ -2,9 +2,10 @@
 
 import numpy as np
 
-from lifeaudit.inference.problem import Problem, Spec
+from lifeaudit.inference.problem import Problem
 from lifeaudit.inference.sample import Array, Mask, Rows, Sample
 from lifeaudit.inference.solver import ROUGH
+from lifeaudit.inference.spec import Spec
 from lifeaudit.inference.starts import family_starts, scatter
 
 

@@ -9,8 +9,8 @@ from scipy import special
 
 from lifeaudit.base.errors import InputError, did_you_mean, excerpt
 from lifeaudit.base.seeds import stream
+from lifeaudit.inference.axes import Axis
 from lifeaudit.inference.goodness import parameter_column
-from lifeaudit.inference.problem import Axis
 from lifeaudit.inference.profiles import Profiler, crossing
 from lifeaudit.inference.resampling import bootstrap, check_replicates
 from lifeaudit.inference.result import Fit, Target
@@ -33,9 +33,11 @@ class Quantity:
             parameter = fit.model.parameters[fit.model.names.index(self.name)]
             self.range = fit._spec.range(self.name)
             self.axis = Axis.spanning(parameter.low, parameter.high)
-            if self.name == "location" and fit.model.has_location:
-                first = Profiler(fit).problem.origin[0]
-                self.range = self.range[0], min(self.range[1], float(first))
+            ends = {"location": True} if fit.model.has_location else fit._spec.support
+            if self.name in ends:
+                time = float(Profiler(fit).problem.stops[fit.free.index(self.name)][0][0])
+                low, high = self.range
+                self.range = (low, min(high, time)) if ends[self.name] else (max(low, time), high)
         elif self.kind == "quantile":
             floor = fit._spec.range("location")[0] if fit.model.has_location else 0.0
             self.range = fit.fixed.get("location", floor), np.inf

@@ -1,101 +1,21 @@
 """A likelihood in the coordinates that the solver works in, free of the unit of time."""
 
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
-from functools import cached_property
+from collections.abc import Sequence
 
 import numpy as np
 
-from lifeaudit.families import Family, Parameter
+from lifeaudit.families import Parameter
+from lifeaudit.inference.axes import Axis
 from lifeaudit.inference.likelihood import Derivatives, continuous_part, evaluate
 from lifeaudit.inference.sample import Array, Mask, Members, Sample
 from lifeaudit.inference.solver import EXACT, Effort, Ends, climb
+from lifeaudit.inference.spec import Spec
 
 _WALL = 330.0  # on a logarithm; the square of a larger parameter would overflow
 _INSET = 1e-12  # of a finite range, whose very ends a formula may not survive
 FARTHEST_LOCATION = 1e4  # in spreads of the data; beyond it rounding hides the likelihood's shape
 _NEAREST_LOCATION = 1e-14
 _NEAREST_END = 2e-13  # relative; how close a formula's end of support comes to an observed time
-
-
-@dataclass(frozen=True)
-class Spec:
-    """What to fit: a model, with some parameters fixed and some kept in closed ranges."""
-
-    model: Family
-    fixed: Mapping[str, float]
-    bounds: Mapping[str, tuple[float, float]]
-
-    @cached_property
-    def free(self) -> tuple[str, ...]:
-        return tuple(name for name in self.model.names if name not in self.fixed)
-
-    @property
-    def seeks_location(self) -> bool:
-        return self.model.has_location and "location" not in self.fixed
-
-    @property
-    def support(self) -> dict[str, bool]:
-        """A formula's free parameters at which its support ends: True for the lower end."""
-        if self.model.has_location:
-            return {}
-        ends = zip(self.model.base.support_parameters, (True, False), strict=True)
-        return {name: is_lower for name, is_lower in ends if name is not None and name in self.free}
-
-    def fixing(self, name: str, value: float) -> "Spec":
-        bounds = {other: ends for other, ends in self.bounds.items() if other != name}
-        return Spec(self.model, {**self.fixed, name: value}, bounds)
-
-    def without_mass(self) -> "Spec":
-        law = continuous_part(self.model)
-        fixed = {name: value for name, value in self.fixed.items() if name in law.names}
-        return Spec(law, fixed, {n: ends for n, ends in self.bounds.items() if n in law.names})
-
-    def range(self, name: str) -> tuple[float, float]:
-        parameter = self.model.parameters[self.model.names.index(name)]
-        low, high = self.bounds.get(name, (-np.inf, np.inf))
-        return max(low, parameter.low), min(high, parameter.high)
-
-
-@dataclass(frozen=True)
-class Axis:
-    """parameter = origin + scale * shape(coordinate)."""
-
-    shape: str  # exp, sinh, logistic or linear
-    origin: float = 0.0
-    scale: float = 1.0
-
-    @classmethod
-    def spanning(cls, low: float, high: float, finite: str = "logistic") -> "Axis":
-        if np.isfinite(low) and np.isfinite(high):
-            return cls(finite, low, high - low)
-        if np.isfinite(low):
-            return cls("exp", low)
-        return cls("exp", high, -1.0) if np.isfinite(high) else cls("sinh")
-
-    def parameter(self, u: Array) -> tuple[Array, Array, Array]:
-        """The parameter, and its first two derivatives."""
-        if self.shape == "exp":
-            value = slope = bend = np.exp(u)
-        elif self.shape == "sinh":
-            value = bend = np.sinh(u)
-            slope = np.cosh(u)
-        elif self.shape == "logistic":
-            value = 1 / (1 + np.exp(-u))
-            slope = value / (1 + np.exp(u))
-            bend = slope * (1 - 2 * value)
-        else:
-            value, slope, bend = u, np.ones_like(u), np.zeros_like(u)
-        return self.origin + self.scale * value, self.scale * slope, self.scale * bend
-
-    def coordinate(self, parameter: Array | float) -> Array:
-        value = (np.asarray(parameter, dtype=float) - self.origin) / self.scale
-        if self.shape == "exp":
-            return np.log(np.maximum(value, 0))
-        if self.shape == "logistic":
-            value = np.clip(value, 0, 1)
-            return np.log(value) - np.log1p(-value)
-        return np.arcsinh(value) if self.shape == "sinh" else value
 
 
 class Problem:

@@ -7,10 +7,11 @@ import numpy as np
 
 from lifeaudit.inference import shortcuts, starts
 from lifeaudit.inference.identify import has_spike, redundancy
-from lifeaudit.inference.problem import Problem, Spec
+from lifeaudit.inference.problem import Problem
 from lifeaudit.inference.sample import Array, Mask, Members, Rows, Sample
 from lifeaudit.inference.search import is_single_peaked
 from lifeaudit.inference.solver import REPLICATE, Ends
+from lifeaudit.inference.spec import Spec
 
 _CLOSE = 1.5  # in log-likelihood
 _PILOT = 32  # members on which every start is tried, to learn which of them matter

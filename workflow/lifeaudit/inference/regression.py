@@ -10,8 +10,9 @@ from lifeaudit.families import FAMILIES
 from lifeaudit.inference.estimate import Estimate, Peak
 from lifeaudit.inference.likelihood import log_likelihood
 from lifeaudit.inference.nonparametric import plotting_positions
-from lifeaudit.inference.problem import FARTHEST_LOCATION, Spec
+from lifeaudit.inference.problem import FARTHEST_LOCATION
 from lifeaudit.inference.sample import Array
+from lifeaudit.inference.spec import Spec
 
 
 @np.errstate(all="ignore")

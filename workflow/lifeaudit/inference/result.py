@@ -11,8 +11,8 @@ from lifeaudit.base.errors import InputError
 from lifeaudit.data import LifeData
 from lifeaudit.families import Distribution, Family
 from lifeaudit.inference.estimate import Estimate, Peak
-from lifeaudit.inference.problem import Spec
 from lifeaudit.inference.sample import Array
+from lifeaudit.inference.spec import Spec
 
 if TYPE_CHECKING:
     from lifeaudit.inference.resampling import GoodnessOfFit

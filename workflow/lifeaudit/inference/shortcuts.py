@@ -4,8 +4,8 @@ import numpy as np
 
 from lifeaudit.families import FAMILIES
 from lifeaudit.inference.likelihood import CHUNK
-from lifeaudit.inference.problem import Spec
 from lifeaudit.inference.sample import Array, Rows, Sample
+from lifeaudit.inference.spec import Spec
 
 
 def zero_mass(sample: Sample, spec: Spec) -> Array | None:

@@ -1,0 +1,49 @@
+"""The statement of what is to be fitted."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from lifeaudit.families import Family
+from lifeaudit.inference.likelihood import continuous_part
+
+
+@dataclass(frozen=True)
+class Spec:
+    """What to fit: a model, with some parameters fixed and some kept in closed ranges."""
+
+    model: Family
+    fixed: Mapping[str, float]
+    bounds: Mapping[str, tuple[float, float]]
+
+    @cached_property
+    def free(self) -> tuple[str, ...]:
+        return tuple(name for name in self.model.names if name not in self.fixed)
+
+    @property
+    def seeks_location(self) -> bool:
+        return self.model.has_location and "location" not in self.fixed
+
+    @property
+    def support(self) -> dict[str, bool]:
+        """A formula's free parameters at which its support ends: True for the lower end."""
+        if self.model.has_location:
+            return {}
+        ends = zip(self.model.base.support_parameters, (True, False), strict=True)
+        return {name: is_lower for name, is_lower in ends if name is not None and name in self.free}
+
+    def fixing(self, name: str, value: float) -> "Spec":
+        bounds = {other: ends for other, ends in self.bounds.items() if other != name}
+        return Spec(self.model, {**self.fixed, name: value}, bounds)
+
+    def without_mass(self) -> "Spec":
+        law = continuous_part(self.model)
+        fixed = {name: value for name, value in self.fixed.items() if name in law.names}
+        return Spec(law, fixed, {n: ends for n, ends in self.bounds.items() if n in law.names})
+
+    def range(self, name: str) -> tuple[float, float]:
+        parameter = self.model.parameters[self.model.names.index(name)]
+        low, high = self.bounds.get(name, (-np.inf, np.inf))
+        return max(low, parameter.low), min(high, parameter.high)
