@@ -18,8 +18,9 @@ QUICK = Settings(simulation_replicates=2000, bootstrap_replicates=399)
 
 def write_paper(folder, paper):
     path = folder / "paper.yaml"
-    text = paper if isinstance(paper, str) else yaml.safe_dump({"title": "Made up"} | paper)
-    path.write_text(text, encoding="utf-8")
+    if not isinstance(paper, str):
+        paper = yaml.safe_dump({"title": "Made up"} | paper, sort_keys=False)
+    path.write_text(paper, encoding="utf-8")
     return path
 
 

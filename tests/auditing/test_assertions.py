@@ -59,7 +59,7 @@ def test_a_right_equation_holds_and_a_slightly_wrong_one_fails(tmp_path, kind, f
     )
     assert right.verdict == "reproduced", right.explanation
     assert wrong.verdict == "differs"
-    assert "At b = " in wrong.explanation
+    assert "At k = " in wrong.explanation
     assert wrong.equation.corrected == formula
 
 

@@ -141,6 +141,20 @@ def test_one_claim_that_cannot_be_computed_loses_no_other(tmp_path):
     assert rulings(tmp_path, *claims) == ["unverifiable: not-computable"] * 3 + ["reproduced"]
 
 
+def test_what_the_data_cannot_identify_is_not_accused(tmp_path):
+    sections = {
+        "families": {"f": {"cdf": "1 - exp(-a*b*x)"}},
+        "fits": {"m": {"data": "d", "family": "f"}},
+    }
+    found = rulings(tmp_path, ("0.1", "m.a"), ("0.1", "m.se.b"), ("85.33", "m.mean"), **sections)
+    assert [each.partition(":")[0] for each in found] == ["unverifiable"] * 2 + ["reproduced"]
+
+
+def test_few_digits_make_no_borrowed_cell(tmp_path):
+    assert rulings(tmp_path, ("12", "d.n"), ("12", "d.q1"))[1] == "differs: unexplained"
+    assert rulings(tmp_path, ("85.33", "d.mean"), ("85.33", "d.q1"))[1] == "differs: other-cell"
+
+
 def test_facts_about_the_copy_make_a_number_unverifiable(tmp_path):
     claims = [("85.33", "d.mean", {"missing": "its weights"}), ("8", "d.n", {"illegible": True})]
     assert rulings(tmp_path, *claims) == ["unverifiable: no-settings", "unverifiable: illegible"]

@@ -13,6 +13,7 @@ from lifeaudit.auditing.numbers.recomputing import Value, evaluate, under_other_
 from lifeaudit.auditing.outcome import Claim
 from lifeaudit.auditing.paper.grid import Entry
 from lifeaudit.auditing.printed import Printed, read_printed
+from lifeaudit.auditing.quantities import of_law
 from lifeaudit.auditing.study import Study
 from lifeaudit.base.syntax import Attribute, Call, Name, Node, Number, names, walk
 from lifeaudit.inference import Fit
@@ -105,7 +106,7 @@ class Case:
         return self.printed.alike(value, min(max(1, 3 - significant), 12))
 
 
-@dataclass
+@dataclass(eq=False)
 class Docket:
     """All of a paper's numbers. `judge` is asked for each verdict when it is first needed."""
 
@@ -152,8 +153,26 @@ class Docket:
             owner: Node = core.function if isinstance(core, Call) else core
             while isinstance(owner, Attribute):
                 owner = owner.owner
-            if isinstance(owner, Name) and owner != core:
+            # No quantity is computed from a fit's R(t) or the like, and tables of those are long.
+            if isinstance(owner, Name) and owner != core and not self._is_curve(core, owner.name):
                 found.setdefault(owner.name, []).append(core)
+        return found
+
+    def _is_curve(self, core: Node, owner: str) -> bool:
+        function = core.function if isinstance(core, Call) else None
+        return owner in self.study.paper.fits and getattr(function, "name", "") in of_law.QUANTITIES
+
+    @cached_property
+    def by_value(self) -> list[Case]:
+        """The numbers that have a finite recomputed value, in its order."""
+        plain = (case for case in self.legible if case.is_plain and math.isfinite(case.own.number))
+        return sorted(plain, key=lambda case: case.own.number)
+
+    @cached_property
+    def by_digits(self) -> dict[str, list[Case]]:
+        found: dict[str, list[Case]] = {}
+        for case in self.legible:
+            found.setdefault(str(case.printed.number), []).append(case)
         return found
 
     def around(self, node: Node) -> dict[Node, list[Case]]:

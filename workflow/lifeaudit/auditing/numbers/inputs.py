@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
+from functools import lru_cache
 from itertools import product
 
 import numpy as np
@@ -41,15 +42,19 @@ class Derivation:
         return "the printed " + listed([case.printed.shown for case in self.sources])
 
 
-def derivations(docket: Docket, case: Case) -> Iterator[Derivation]:
+# Each cause asks in turn, with only the judging of this number's inputs in between.
+@lru_cache(maxsize=16)
+def derivations(docket: Docket, case: Case) -> list[Derivation]:
     """First from inputs that do not differ, then from any; the nearest inputs first."""
     seen: set[frozenset[str]] = set()
+    found: list[Derivation] = []
     for sound in (True, False):
         for inputs in _cuts(docket, case.node, _available(docket, case), sound):
             key = frozenset(source.entry.id for source in inputs.values())
             if key not in seen:
                 seen.add(key)
-                yield from _derive(docket, case.node, inputs)
+                found += _derive(docket, case.node, inputs)
+    return found
 
 
 def other_derivations(docket: Docket, case: Case) -> Iterator[Derivation]:

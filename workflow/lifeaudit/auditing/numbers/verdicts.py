@@ -117,8 +117,12 @@ def _differing(docket: Docket, case: Case) -> Fields:
     causes = causes_of(docket, case)
     value, remarks = case.values[0], []
     if len({case.shown(each.number) for each in case.values}) > 1 and not causes:
-        value = min(case.values, key=lambda each: abs(each.number - case.printed.value))
-        remarks.append(f"No usual definition gives it; this is the nearest{value.method}.")
+        nearest = min(case.values, key=lambda each: abs(each.number - case.printed.value))
+        if math.isclose(nearest.number, case.printed.value, rel_tol=0.1):
+            value = nearest
+            remarks.append(f"No usual definition gives it; this is the nearest{value.method}.")
+        else:
+            remarks.append("No usual definition comes near it.")
     if not any(cause.name in _SETTLING for cause in causes):
         for label, node in case.entry.readings():
             other = evaluate(docket.study, node)

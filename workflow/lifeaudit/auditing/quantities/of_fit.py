@@ -167,6 +167,17 @@ def standard_error(evaluator: "Evaluator", subject: FitName, symbol: str) -> flo
     fitted = law(evaluator, subject)
     family, free = fitted.notation.family, _free(evaluator, subject)
     kept = [family.names.index(name) for name in free]
+    refitted = evaluator.study.fits.get(subject.name)
+    if (
+        refitted
+        and not evaluator.study.is_synthetic(spec.data)
+        and not _any_given(evaluator, subject)
+    ):
+        formula = fitted.notation.formulas.get(symbol, Name(symbol))
+        if any(
+            (refitted.se or {}).get(name, 0.0) is None for name in set(names(formula)) & set(free)
+        ):
+            raise Uncomputable(f"{greek(symbol)} has no standard error at this fit")
     if kind == "expected":
         known = evaluator.study.data.get(spec.data)
         if known is not None and not known.is_complete:

@@ -1,6 +1,6 @@
 """A number that is right for something else: other inputs, another reading, another cell."""
 
-import math
+from bisect import bisect
 
 import numpy as np
 
@@ -11,6 +11,7 @@ from lifeaudit.auditing.outcome import Cause
 from lifeaudit.auditing.printed import listed
 
 _CHANCE = 0.025  # the most that we allow of an unrelated number matching some cell
+_MOST_REPEATS = 20
 
 
 def inherited(docket: Docket, case: Case) -> Cause | None:
@@ -47,25 +48,29 @@ def other_reading(docket: Docket, case: Case) -> Cause | None:
 
 def other_cell(docket: Docket, case: Case) -> Cause | None:
     printed = case.printed
-    if printed.bound:
+    if printed.bound or case.own.failure:
         return None
-    others = [other for other in docket.legible if other.core != case.core]
-    values = {other.own.number for other in others if other.is_plain}
-    # As many cells as lie within this distance could have matched an unrelated error of this size.
-    reach = 2 * abs(printed.value - float(np.nanmedian(case.own.number)))
-    reach = min(reach, abs(printed.value))
-    near = sum(abs(value - printed.value) <= reach for value in values)
-    if not reach or max(near, 1) * printed.unit / (2 * reach) > _CHANCE:
+    # Any cell within this distance could have matched an unrelated error of this size.
+    error = abs(printed.value - float(np.nanmedian(case.own.number)))
+    reach = min(2 * error, abs(printed.value))
+    near = _others(docket, case, printed.value - reach, printed.value + reach)
+    candidates = max(1, len({other.own.number for other in near}))
+    if not candidates * printed.unit <= _CHANCE * 2 * reach:
         return None
-    others.sort(key=lambda other: other.entry.where != case.entry.where)
-    for other in others:
-        if other.is_plain and math.isfinite(other.own.number) and printed.matches(other.own.number):
-            return _cell(f"It is the right value for {_name(other, case)}.")
-    for other in others:
-        repeated = other.printed.number.as_tuple() == printed.number.as_tuple()
-        if repeated and not docket.is_open(other) and not docket.differs(other):
+    if matching := [other for other in near if printed.matches(other.own.number)]:
+        nearest = min(matching, key=lambda other: other.entry.where != case.entry.where)
+        return _cell(f"It is the right value for {_name(nearest, case)}.")
+    for other in docket.by_digits[str(printed.number)][:_MOST_REPEATS]:
+        usable = other.core != case.core and not docket.is_open(other)
+        if usable and docket.claim(other).verdict in ("reproduced", "consistent"):
             return _cell(f"It repeats the value printed for {_name(other, case)}.")
     return None
+
+
+def _others(docket: Docket, case: Case, low: float, high: float) -> list[Case]:
+    """Other quantities whose recomputed values lie in a range."""
+    first, last = (bisect(docket.by_value, end, key=lambda c: c.own.number) for end in (low, high))
+    return [other for other in docket.by_value[first:last] if other.core != case.core]
 
 
 def _cell(sentence: str) -> Cause:

@@ -1,9 +1,8 @@
 """An information criterion that was computed with another sample size."""
 
 import math
+from bisect import bisect_left, bisect_right
 from dataclasses import dataclass
-
-import numpy as np
 
 from lifeaudit.auditing.numbers.case import Case, Docket
 from lifeaudit.auditing.outcome import Cause
@@ -22,7 +21,7 @@ class _Implied:
     base: str
     low: int
     high: int
-    centre: float
+    centre: int
 
     def meets(self, other: "_Implied") -> bool:
         return self.low <= other.high and other.low <= self.high
@@ -39,20 +38,24 @@ def _implied(docket: Docket, case: Case) -> _Implied | None:
         deviance, slack, base = aic.given - 2 * k, aic.rounding, "and AIC imply"
     else:
         deviance, slack, base = -2 * fit.loglik, 0.0, "implies"
-    gaps = np.abs(penalty(criterion, k, _sizes(k)) - (case.given - deviance))
-    fitting = _sizes(k)[gaps <= slack + case.rounding]
-    if not fitting.size or fitting[-1] == _LARGEST:
+    sizes, way = range(k + 2, _LARGEST), -1 if criterion == "aicc" else 1
+    wanted, slack = way * (case.given - deviance), slack + case.rounding
+
+    def signed(n: int) -> float:
+        return float(way * penalty(criterion, k, n))
+
+    fitting = sizes[bisect_left(sizes, wanted - slack, key=signed) :]
+    fitting = fitting[: bisect_right(fitting, wanted + slack, key=signed)]
+    if not fitting or fitting[-1] == sizes[-1]:
         return None
-    return _Implied(case, base, int(fitting[0]), int(fitting[-1]), _sizes(k)[gaps.argmin()])
-
-
-def _sizes(k: int) -> np.ndarray:
-    return np.arange(k + 2, _LARGEST + 1, dtype=float)
+    above = bisect_left(fitting, wanted, key=signed)
+    centre = min(fitting[max(0, above - 1) : above + 1], key=lambda n: abs(signed(n) - wanted))
+    return _Implied(case, base, fitting[0], fitting[-1], centre)
 
 
 def _cause(found: _Implied, n: int, more: str = "") -> Cause:
     case = found.case
-    size = f"n = {found.low:,}" if found.low == found.high else f"n ≈ {found.centre:,.0f}"
+    size = f"n = {found.low:,}" if found.low == found.high else f"n ≈ {found.centre:,}"
     sentence = (
         f"The printed {QUANTITIES[case.member[1]].words} {found.base} {size}{more}; "
         f"the data have {n:,}."
