@@ -130,6 +130,7 @@ def test_a_long_sum_can_break_between_its_terms():
     [
         ("a * exp(b * x)", "a * exp(-b * x)", ["", "−"]),
         ("n * log(b) - sum(x**b)", "n * log(b) - sum(x**a)", ["b", "a"]),
+        ("a / (b * c) + x - y", "a * b / c + x - y", ["b", "b"]),
         ("a * b + c", "x / (1 - y)", ["", ""]),
     ],
 )

@@ -1,33 +1,43 @@
 """Marks the symbols in which a corrected equation departs from the printed one."""
 
-import re
+from collections.abc import Iterator
 from difflib import SequenceMatcher
+from xml.etree.ElementTree import Element, fromstring, tostring
 
 from markupsafe import Markup
 
-# Brackets are left out: their shapes change with their depth.
-_SYMBOL = re.compile(r"<(m[ino])\b([^>]*)>([^<()\[\]{}]+)</\1>")
 _LEAST_ALIKE = 0.6  # below this, marks would cover the whole equation
 _MOST_SYMBOLS = 400
 
 
 def with_changes_marked(printed: Markup, corrected: Markup) -> tuple[Markup, Markup]:
-    before, after = ([found[3] for found in _SYMBOL.finditer(xml)] for xml in (printed, corrected))
+    roots = [fromstring(f"<mrow>{xml}</mrow>") for xml in (printed, corrected)]
+    symbols = [list(_symbols(root, "")) for root in roots]
+    before, after = ([(leaf.text, place) for leaf, place in side] for side in symbols)
     if max(len(before), len(after)) > _MOST_SYMBOLS:
         return printed, corrected
     matcher = SequenceMatcher(None, before, after, autojunk=False)
     if matcher.ratio() < _LEAST_ALIKE:
         return printed, corrected
-    blocks = matcher.get_matching_blocks()
-    return (
-        _marked(printed, {block.a + k for block in blocks for k in range(block.size)}),
-        _marked(corrected, {block.b + k for block in blocks for k in range(block.size)}),
-    )
+    for change, start, end, new_start, new_end in matcher.get_opcodes():
+        if change != "equal":
+            for leaf, _ in symbols[0][start:end] + symbols[1][new_start:new_end]:
+                leaf.set("class", "changed")
+    return _written(roots[0]), _written(roots[1])
 
 
-def _marked(xml: Markup, kept: set[int]) -> Markup:
-    text = str(xml)
-    for position, found in reversed(list(enumerate(_SYMBOL.finditer(text)))):
-        if position not in kept:
-            text = f'{text[: found.end(1)]} class="changed"{text[found.end(1) :]}'
-    return Markup(text)
+def _symbols(element: Element, place: str) -> Iterator[tuple[Element, str]]:
+    """Each symbol with the denominators and exponents that it lies in, since a move is a change.
+
+    Brackets are left out: their shapes change with their depth.
+    """
+    if element.text and element.text not in "()[]{}":
+        yield element, place
+    for position, child in enumerate(element):
+        last = position == len(element) - 1
+        step = {"mfrac": "/", "msup": "^", "msubsup": "^"}.get(element.tag, "") * last
+        yield from _symbols(child, place + step)
+
+
+def _written(root: Element) -> Markup:
+    return Markup("".join(tostring(part, "unicode", short_empty_elements=False) for part in root))

@@ -9,7 +9,7 @@ from lifeaudit.auditing.printed import show
 def prose(text: str) -> str:
     """True minus signs and apostrophes, and no line break inside "α = 2"."""
     text = re.sub(r"(?<![^\s(\[])-(?=\.?\d)", "−", text)
-    text = re.sub(r"(?<=[^\W\d])'(?=s\b)|(?<=s)'(?= )", "’", text)
+    text = re.sub(r"(?<=\w)'(?=s\b)|(?<=s)'(?= )", "’", text)
     return re.sub(r"(?<=\w) ([=<>≤≥≈]) (?=[−\d])", "\u00a0\\1\u00a0", text)
 
 

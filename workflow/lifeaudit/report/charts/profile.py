@@ -100,14 +100,25 @@ def _peak(word: str, place: float, height: float, marker: str) -> Mark:
 
 
 def _smoothed(values: Floats, heights: Floats) -> tuple[Floats, Floats]:
-    """A curve through the computed points that adds no peak of its own."""
-    from scipy.interpolate import PchipInterpolator
+    """Cubics through the computed points that add no peak of their own.
 
+    Importing scipy.interpolate for this would take longer than computing the profile.
+    """
     values, heights = values[np.isfinite(heights)], heights[np.isfinite(heights)]
     if values.size < 3:
         return values, heights
-    dense = np.interp(np.arange(4 * values.size - 3) / 4, np.arange(values.size), values)
-    return dense, PchipInterpolator(values, heights)(dense)
+    widths, rises = np.diff(values), np.diff(heights)
+    chords = rises / widths
+    before, after = chords[:-1], chords[1:]
+    parabolic = (before * widths[1:] + after * widths[:-1]) / (widths[1:] + widths[:-1])
+    steepest = 3 * np.minimum(abs(before), abs(after)) * (before * after > 0)
+    inner, outer = np.clip(parabolic, -steepest, steepest), chords[[0, -1]]
+    first, last = np.sign(outer) * np.maximum(2 * abs(outer) - abs(inner[[0, -1]]), 0)
+    slopes = np.r_[first, inner, last]
+    t = np.arange(4)[:, None] / 4
+    bend = (1 - t) * (slopes[:-1] - chords) - t * (slopes[1:] - chords)
+    dense = values[:-1] + t * widths, heights[:-1] + t * rises + t * (1 - t) * widths * bend
+    return np.r_[dense[0].T.ravel(), values[-1]], np.r_[dense[1].T.ravel(), heights[-1]]
 
 
 def _edge(fit: Fit, name: str) -> float:
@@ -152,7 +163,7 @@ def _grid(
     else:
         first, last = max(start, floor), min(end, ceiling, edge)
         start, end = min(first, low), max(min(end, ceiling), high)
-        values = np.linspace(first, last, _POINTS)
+        values = (np.geomspace if first > 0 and floor >= 0 else np.linspace)(first, last, _POINTS)
         if last == edge:
             values = np.r_[values[:-1], edge - (edge - first) * np.array([0.03, 0.01, 1e-3, 1e-5])]
     # Points about the estimate keep its peak round where the axis is many errors wide.
