@@ -143,7 +143,8 @@ def test_counts_are_repeated_rows_in_any_order(setting):
     first, second = fit(counted, truth.family), fit(repeated, truth.family)
     assert (first.status, first.n) == (second.status, second.n)
     assert first.params == pytest.approx(second.params, rel=1e-9)
-    assert first.se == pytest.approx(second.se, rel=1e-6)
+    for name, error in first.se.items():
+        assert second.se[name] == (error and pytest.approx(error, rel=1e-6))
 
 
 @pytest.mark.parametrize("law", [law for law in ONE_OF_EACH if len(law.params) > 1], ids=str)

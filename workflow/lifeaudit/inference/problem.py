@@ -164,7 +164,9 @@ class Problem:
             sample = self.sample if owners is None else self.sample.take(owners[members])
             return self.derivatives(sample, point)
 
-        return climb(objective, start, low, high, effort, pinned, owners if race else None)
+        return climb(
+            objective, start, low, high, effort, pinned, owners if race else None, owners is None
+        )
 
     def sides(self, point: Array, owners: Members | None = None) -> tuple[Mask, Array]:
         """Which coordinates touch the box, and the parameter there (nan at a search limit)."""

@@ -82,10 +82,12 @@ def climb(
     effort: Effort = EXACT,
     pinned: Mask | None = None,
     rivals: Members | None = None,
+    alike: bool = False,
 ) -> Ends:
     """Maximise from each column of `start`. `pinned` coordinates stay where they begin.
 
     Columns with the same number in `rivals` are one problem, and its losers are stopped early.
+    `alike` says that all the columns are one problem, whose lesser peaks are wanted too.
     """
     race = None if rivals is None else _Race(rivals, len(start))
     size = start.shape[1]
@@ -141,6 +143,8 @@ def climb(
         peak = alive & near & (((distance < effort.step) & (step.gain < effort.gain)) | (calm > 4))
         level = alive & ~peak & (idle >= np.where(step.gain < 10 * effort.gain, 6, 24))
         done = peak | level | ~alive | (iteration == effort.iterations - 1)
+        if alike and iteration > 5:
+            done |= _hopeless(value, max(value.max(), ends.value.max()), iteration)
         if race:
             done |= race.losers(members, value, trial, step) & ~on_probation
         if done.any():
@@ -160,6 +164,12 @@ def climb(
                 a.take(kept, axis=-1) for a in (point, trial, gradient, hessian, low, high)
             )
     return ends
+
+
+def _hopeless(value: Array, best: float, iteration: int) -> Mask:
+    """Starts far out in a tail, from where each step gains only a factor of e."""
+    margin = 1e9 if iteration < 20 else 1e3 if iteration < 60 else 0.5
+    return value < best - margin * (200 + abs(best))
 
 
 def _boxed_step(
