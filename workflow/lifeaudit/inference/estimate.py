@@ -148,13 +148,21 @@ def _levels_off(problem: Problem, found: Landscape) -> bool:
     return bool(np.abs(gradient).max() < 0.3 or problem.sharpness(found.rest.value)[0] < 5)
 
 
+def _meets_the_support(problem: Problem, found: Landscape) -> bool:
+    """Whether the next step uphill puts a time outside a support that no one parameter ends."""
+    params = problem.working(found.start)[0][: len(problem.base.names), 0]
+    first, last = problem.base.quantile([0, 1], *params)
+    if problem.spec.support or (first == 0 and last == np.inf):
+        return False
+    point = found.rest.point
+    gradient = problem.derivatives(problem.sample, point)[1]
+    ahead = np.clip(point + 1e-4 * gradient / np.abs(gradient).max(), problem.low, problem.high)
+    return bool(problem.derivatives(problem.sample, ahead)[0][0] == -np.inf)
+
+
 def _climb(problem: Problem, found: Landscape) -> str:
     """Which way the likelihood rises."""
-    gradient = problem.derivatives(problem.sample, found.rest.point)[1]
-    ahead = np.clip(
-        found.rest.point + 1e-4 * gradient / np.abs(gradient).max(), problem.low, problem.high
-    )
-    if not problem.stops and problem.derivatives(problem.sample, ahead)[0][0] == -np.inf:
+    if _meets_the_support(problem, found):
         return (
             "the likelihood rises until an end of the support meets an observed time. To estimate "
             "that end, write it as a parameter of its own, as b is in (x/b)^a."
