@@ -156,8 +156,8 @@ conclusions:
   - id: only-rounding
     where: Rank regression
     says: The worked location differs from the software's only through rounding.
-    check: (2100 - 9.64765/0.0053915)/6 <= rry.gamma and rry.gamma <= (2100 - 9.64755/0.0053925)/6
-    note: The two limits are the worked location at the ends of the rounding of Σy and b.
+    check: abs(rry.gamma - (2100 - 9.6476/0.005392)/6) <= (9.6476/0.005392 - 9.64755/0.0053925)/6
+    note: The first figure is the gap in hours. The second is the most that the rounding of Σy and b can account for.
 
 outline:
   The distribution: [Density, Mean, Median, Mode, Standard deviation, Reliability, Conditional reliability, Reliable life, Failure rate]

@@ -15,8 +15,8 @@ _WEIGHTS = {
     "implied-n": 50,
     "other-reading": 45,
     "other-cell": 35,
-    "sign": 35,
-    "decimal-shift": 35,
+    "sign": 42,
+    "decimal-shift": 42,
     "digit-slip": 25,
     "unexplained": 20,
 }

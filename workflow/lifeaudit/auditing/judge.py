@@ -47,12 +47,13 @@ def judge(study: Study) -> Outcome:
 
 
 def _outline(paper: Paper) -> list[Section]:
-    """The paper file's outline, then the labels that it leaves out, in their natural order."""
+    """The paper file's outline, then the labels that it leaves out, in order and figures last."""
     sections = [
         Section(heading=heading, places=places) for heading, places in paper.outline.items()
     ]
     placed = {place for section in sections for place in section.places}
     rest = sorted((place for place in paper.places() if place not in placed), key=_natural)
+    rest.sort(key={figure.where for figure in paper.figures}.__contains__)
     return sections + [Section(heading="Elsewhere" * bool(sections), places=rest)] * bool(rest)
 
 

@@ -1,6 +1,7 @@
 """A paper together with everything that was computed for it."""
 
 from collections.abc import Mapping
+from itertools import compress
 from typing import Any
 
 import numpy as np
@@ -48,10 +49,13 @@ class Study:
     def model_label(self, fit: str) -> str:
         spec = self.paper.fits[fit]
         family = self.paper.families.get(spec.family)
-        if family is None or not family.label:
-            return self.notation(fit).label
-        extras = (("a location", spec.location), ("a mass at zero", spec.zero_inflated))
-        return " with ".join([family.label, *(words for words, present in extras if present)])
+        model = self.notation(fit).family
+        present = (model.has_location, model.has_zero_mass)
+        if family and family.label:  # it already speaks for the family's own extras
+            present = (spec.location > family.location, spec.zero_inflated > family.zero_inflated)
+        extras = list(compress(["a location", "a mass at zero"], present))
+        name = family.label if family and family.label else model.base.label
+        return f"{name} with {' and '.join(extras)}" if extras else name
 
     def fit_label(self, name: str) -> str:
         spec = self.paper.fits[name]

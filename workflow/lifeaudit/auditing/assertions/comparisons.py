@@ -26,7 +26,9 @@ def judge_comparison(docket: Docket, node: Node) -> Fields:
         raise Uncomputable("a comparison on a simulation belongs in coverage")
     if not value.failure:
         found = sides(Evaluator(study), node, bool(value.number))
-        return holds(f"It holds: {found}.") if value.number else fails(f"It fails: {found}.")
+        if value.number:
+            return holds(f"The recomputed values bear it out: {found}.")
+        return fails(f"The recomputed values rule it out: {found}.")
     printed = from_printed(docket, node) if value.failure.cause == "no-data" else None
     if printed and not printed.high:
         given = {source.core: source.given for source in printed.sources}
