@@ -131,7 +131,8 @@ def _differing(docket: Docket, case: Case) -> Fields:
     if math.isinf(value.number) and not causes:
         causes = [Cause(name="contradiction", sentence="No finite number can be right.")]
     fields = measured(case, value.number)
-    return fields | differs(causes, size_of(case, fields), remarks)
+    sized = any(cause.name == "above-maximum" for cause in causes)
+    return fields | differs(causes, "" if sized else size_of(case, fields), remarks)
 
 
 def _simulated(docket: Docket, case: Case) -> Fields:
