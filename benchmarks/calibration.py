@@ -1,6 +1,6 @@
 """Check by simulation that 5% tests reject 5% of true models and 95% intervals cover 95%.
 
-Usage: uv run python benchmarks/calibration.py [SAMPLES]
+Usage: python -m uv run --locked python benchmarks/calibration.py [SAMPLES]
 Prints a Markdown table. The synthetic data are drawn by scipy, from fixed seeds.
 """
 

@@ -1,6 +1,6 @@
 """Time lifeaudit's fits beside its peers, on one thread, and print a Markdown table.
 
-Usage: uv run --group benchmark python benchmarks/fitting.py
+Usage: python -m uv run --locked --group benchmark python benchmarks/fitting.py
 All data are synthetic. A peer's time counts only if its estimate agrees with lifeaudit's.
 """
 
