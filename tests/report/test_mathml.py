@@ -103,6 +103,8 @@ def test_left_sides_use_the_usual_notation(left, expected):
         ("gamma(1 + gamma)", "Γ(1+γ)"),
         ("a * (1 + b * (1 + c * (1 + x)))", "a{1+b[1+c(1+x)]}"),
         ("1.5e-7", "1.5×10−7"),
+        ("m.moment(2) - m.mean", "E(X2)−E(X)"),
+        ("a.mean - b.mean", "mean(a)−mean(b)"),
         ("a < b", "a<b"),
     ],
 )

@@ -42,12 +42,14 @@ class Piece:
 class Place:
     script: bool = False  # in an exponent or a limit, where a fraction takes a slash
     sample: bool = False  # under a sum over the sample, where x is one time
+    one_law: bool = False  # the expression speaks of one distribution, so its variable is X
 
 
 _THIN = '<mspace width="0.17em"></mspace>'
 _CONSTANTS = {"pi": "π", "euler": "γ", "inf": "∞", "l": "ℓ"}
 _FUNCTIONS = {"log": "ln", "gamma": "Γ", "digamma": "ψ", "trigamma": "𝜓′", "lgamma": "ln Γ",
               "beta": "B", "atan": "arctan", "stress_strength": "stress–strength"}  # fmt: skip
+_SUMMARIES = {"mean": "E", "variance": "Var", "sd": "sd"}
 _RELATIONS = {"<": "&lt;", "<=": "≤", ">": "&gt;", ">=": "≥", "==": "="}
 _ACCENTS = {"hat": "ˆ", "bar": "‾"}
 _ONE = Number(1.0)
@@ -55,12 +57,19 @@ _ONE = Number(1.0)
 
 def typeset(right: str | Sequence[Sequence[str]], left: str = "") -> Markup:
     """`left = right` as a run of math elements, between which a line may break."""
-    body = _piece(parse(right), Place()) if isinstance(right, str) else _matrix(right)
+    body = _whole(right) if isinstance(right, str) else _matrix(right)
     parts = list(body.parts)
     if left:
         sign = '<mo form="infix">=</mo>'
-        parts.insert(0, _at_least(_piece(parse(left), Place()), Binding.SUM).xml + sign)
+        parts.insert(0, _at_least(_whole(left), Binding.SUM).xml + sign)
     return Markup("".join(f'<math displaystyle="true">{part}</math>' for part in parts))
+
+
+def _whole(text: str) -> Piece:
+    tree = parse(text)
+    parts = (node.function if isinstance(node, Call) else node for node in walk(tree))
+    owners = {part.owner for part in parts if isinstance(part, Attribute)}
+    return _piece(tree, Place(one_law=len(owners) == 1))
 
 
 def _piece(node: Node, place: Place) -> Piece:
@@ -72,6 +81,10 @@ def _piece(node: Node, place: Place) -> Piece:
         case Name(name):
             symbol = _symbol(name)
             return Piece((symbol,), lead="word" if re.match(r"<mi>\w\w", symbol) else "")
+        case Attribute(_, name) if place.one_law and name in _SUMMARIES:
+            return _applied(_word(_SUMMARIES[name]), [_piece(Name("X"), place)])
+        case Call(Attribute(_, "moment"), (order,)) if place.one_law:
+            return _applied(_word("E"), [_piece(Operation("**", (Name("X"), order)), place)])
         case Attribute(owner, name):
             return _applied(_word(name), [_piece(owner, place)])
         case Call():
@@ -150,8 +163,6 @@ def _call(call: Call, place: Place) -> Piece:
         special = _notation(name, call.arguments, place)
         if special:
             return special
-    if isinstance(call.function, Attribute) and name == "moment" and len(call.arguments) == 1:
-        return _applied(_word("E"), each(Operation("**", (Name("X"), *call.arguments))))
     arguments = each(*call.arguments)
     arguments += each(*(Operation("==", (Name(key), value)) for key, value in call.keywords))
     if isinstance(call.function, Attribute):
@@ -230,7 +241,7 @@ def _derivative(function: Piece, variables: list[Piece]) -> Piece:
 
 def _matrix(rows: Sequence[Sequence[str]]) -> Piece:
     def cell(text: str) -> str:
-        return f'<mtd><mstyle displaystyle="true">{_piece(parse(text), Place()).xml}</mstyle></mtd>'
+        return f'<mtd><mstyle displaystyle="true">{_whole(text).xml}</mstyle></mtd>'
 
     body = "".join(f"<mtr>{''.join(map(cell, row))}</mtr>" for row in rows)
     return Piece((_fenced(f"<mtable>{body}</mtable>", "[]"),))
