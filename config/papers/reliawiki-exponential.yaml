@@ -150,14 +150,14 @@ statements:
   - {id: sf-mttf, where: Effect on reliability, says: The reliability at one MTTF is the same for every λ., of: one, over: {lambda: [0.01, 10]}, expression: one.sf(1/lambda), in: lambda, shape: constant}
   - {id: hazard-start, where: Effect on the failure rate, says: The failure rate is 0 before γ., of: two, over: {share: [0, 0.99]}, check: two.hazard(share*gamma) == 0}
   - {id: hazard-constant, where: Effect on the failure rate, says: Beyond γ the failure rate is constant., of: two, expression: two.hazard(t), shape: constant}
-
-conclusions:
-  - {id: location-first-failure, where: Maximum likelihood, says: The maximum-likelihood location is the first failure., check: mle.gamma == test.min}
   - id: only-rounding
     where: Rank regression
     says: The worked location differs from the software's only through rounding.
     check: abs(rry.gamma - (2100 - 9.6476/0.005392)/6) <= (9.6476/0.005392 - 9.64755/0.0053925)/6
     note: The first figure is the gap in hours. The second is the most that the rounding of Σy and b can account for.
+
+conclusions:
+  - {id: location-first-failure, where: Maximum likelihood, says: The maximum-likelihood location is the first failure., check: mle.gamma == test.min}
 
 outline:
   The distribution: [Density, Mean, Median, Mode, Standard deviation, Reliability, Conditional reliability, Reliable life, Failure rate]
