@@ -8,6 +8,9 @@ from papers import claims_of, ruling
 
 FAMILIES = {
     "w": {"like": "weibull", "notation": {"k": "shape", "b": "scale"}},
+    "lomax": {"cdf": "1 - (1 + x/s)**(-a)"},
+    "chen": {"cdf": "1 - exp(c*(1 - exp(x**k)))"},
+    "ew": {"cdf": "(1 - exp(-x**k))**a"},
     "ray": {"cdf": "1 - exp(-(x/s)**2/2)"},
 }
 DEFINE = {"z": "(x/b)**k", "g1": "gamma(1 + 1/k)", "g2": "gamma(1 + 2/k)"}
@@ -93,6 +96,16 @@ def test_a_wrong_equation_is_diagnosed(tmp_path, equation, said):
             {"is": "mean", "of": "loglogistic", "printed": "scale*pi/shape/sin(pi/shape)"},
             "reproduced",
         ),
+        ({"is": "mode", "of": "w", "printed": "b*((k - 1)/k)**(1/k)"}, "reproduced"),
+        ({"is": "kurtosis", "of": "exponential", "printed": "6"}, "reproduced"),
+        (
+            {"is": "skewness", "of": "lomax", "printed": "2*(1 + a)/(a - 3)*sqrt(1 - 2/a)"},
+            "reproduced",
+        ),
+        (
+            {"is": "skewness", "of": "lomax", "printed": "2*(1 + a)/(a - 3)"},
+            "differs: contradiction",
+        ),
         ({"is": "mean", "of": "ray", "printed": "1.253*s"}, "consistent: printed-inputs"),
         ({"is": "mean", "of": "ray", "printed": "1.258*s"}, "differs: contradiction"),
         ({"is": "mean", "of": "w", "illegible": True}, "unverifiable: illegible"),
@@ -122,6 +135,34 @@ HAZARD = {"of": "w", "expression": "w.hazard(x)"}
         (HAZARD | {"tends_to": "1/b", "as": {"k": 1}}, True),
         (HAZARD | {"tends_to": "b", "as": {"k": 1}}, False),
         ({"of": "lognormal", "expression": "lognormal.hazard(x)", "shape": "unimodal"}, True),
+        (
+            {
+                "of": "chen",
+                "expression": "chen.hazard(x)",
+                "shape": "bathtub",
+                "over": {"k": [0.1, 1]},
+            },
+            True,
+        ),
+        (
+            {
+                "of": "ew",
+                "expression": "ew.hazard(x)",
+                "shape": "increasing",
+                "over": {"k": [1, 3], "a": [1, 3]},
+            },
+            True,
+        ),
+        (
+            {
+                "of": "ew",
+                "expression": "ew.hazard(x)",
+                "shape": "increasing",
+                "over": {"k": [1, 3], "a": [0.8, 3]},
+            },
+            False,
+        ),
+        ({"of": "w", "check": "w.mean < w.median", "sometimes": True}, True),
         ({"of": "w", "expression": "1/x + x/b**2", "shape": "bathtub"}, True),
         (
             {"of": "w", "expression": "w.pdf(x)", "shape": "log-concave", "over": {"k": [1, 4]}},

@@ -131,6 +131,34 @@ def test_quantities_of_a_fit(tmp_path):
     assert {claim.verdict for claim in exact.values()} == {"reproduced"}
 
 
+def test_the_usual_confidence_limits(tmp_path):
+    se, logs = RATE / np.sqrt(12), np.log(TIMES)
+    limits = {
+        "m.upper.rate": RATE + 1.96 * se,
+        "m.lower.rate(0.99)": stats.chi2(24).ppf(0.005) / 2048,
+        "m.lower.rate(0.9999)": 0,
+        "g.lower.mu": stats.ttest_1samp(logs, 0).confidence_interval().low,
+    }
+    fits = {
+        name: {"data": "d", "family": f} for name, f in (("m", "exponential"), ("g", "lognormal"))
+    }
+    claims = [(f"{value:.8f}", compute) for compute, value in limits.items()]
+    assert rulings(tmp_path, *claims, fits=fits) == ["reproduced"] * 4
+
+
+def test_a_miscounted_parameter_is_no_digit_slip(tmp_path):
+    assert rulings(tmp_path, (f"{4 - 2 * LOGLIK:.2f}", "m.aic")) == ["differs: contradiction"]
+
+
+def test_correct_mean_squared_errors_rarely_differ(tmp_path):
+    rng = np.random.default_rng(1)
+    errors = ((10 / rng.gamma(10, size=(60, 200)) - 1) ** 2).mean(axis=1)
+    simulations = {"s": {"from": "exponential(rate=1)", "n": 10, "repeats": 200}}
+    claims = [(f"{error:.4f}", "mse(s.rate, 1)") for error in errors]
+    found = claims_of(tmp_path, paper(*claims, simulations=simulations), simulate=True)
+    assert sum(claim.verdict == "consistent" for claim in found.values()) >= 57
+
+
 def test_a_moment_that_does_not_exist_is_no_number(tmp_path):
     claims = [("3.1", f"gumbel2(alpha=0.8, eta=1).{name}") for name in ("mean", "skewness")]
     assert rulings(tmp_path, *claims) == ["differs: contradiction"] * 2

@@ -1,6 +1,6 @@
 """A paper together with everything that was computed for it."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from itertools import compress
 from typing import Any
 
@@ -89,6 +89,11 @@ class Study:
     def estimates(self, simulation: str, scenario: int) -> NDArray[np.float64] | None:
         """One row a replicate, nan where the fit failed; None before the simulate stage."""
         return self._replicates.get(f"{simulation_key(simulation, scenario)}.params")
+
+    def repeats(self, simulations: Iterable[str]) -> int | None:
+        """The fewest replicates that the paper says it drew for any of these."""
+        stated = (self.paper.simulations[name].repeats for name in simulations)
+        return min(filter(None, stated), default=None)
 
     def bootstrap(self, fit: str, statistic: str) -> NDArray[np.float64] | None:
         return self._replicates.get(f"{bootstrap_key(fit)}.{statistic}")

@@ -73,6 +73,8 @@ def parse(text: str) -> Node:
         raise InputError(f"the formula is longer than {limits.FORMULA_LENGTH} characters")
     if "#" in text:
         raise InputError(f"'#' is not allowed in {excerpt(text)}")
+    if "\\" in text:
+        raise InputError(f"{excerpt(text)} looks like LaTeX; write it as in 1 - exp(-(x/b)^a)")
     source = _RESERVED.sub(rf"{_ESCAPE}\1", " ".join(text.translate(_TYPOGRAPHY).split()))
     try:
         with warnings.catch_warnings():

@@ -75,6 +75,9 @@ class _Check:
         self.scope = scope_of(study.paper, study.catalogue, spec)
         self.used = {name for text in spec.formulas() for name in names(self.scope.node(text))}
         self.words = words_for(spec)
+        # A formula for a moment has its conditions, unless the paper file gives its ranges.
+        # An MGF that is finite only for t < 0 does not exist.
+        self._conditional = bool(spec.equals) or not (spec.over or spec.kind == "mgf")
         self.mended: Formula | None = None
         self._trials: list[Trial] = []
 
@@ -98,6 +101,9 @@ class _Check:
             self._trials = likelihood_trials.likelihood_trials(scope, spec, self.used)
         else:
             self._trials = distribution_trials(scope, spec.kind, self.used)
+            if self._conditional and not any(math.isfinite(t.truth) for t in self._trials):
+                wide = distribution_trials(replace(scope, wide=True), spec.kind, self.used)
+                self._trials += [trial for trial in wide if math.isfinite(trial.truth)]
         return self._trials
 
     def is_right(self, formula: Formula) -> bool:
@@ -120,15 +126,24 @@ class _Check:
     def _scalar(self, node: Node, trials: list[Trial]) -> Fields:
         existing = [trial for trial in trials if math.isfinite(trial.truth)]
         remark = ""
-        # A formula for a moment has its conditions, unless the paper file gives its ranges.
-        # An MGF that is finite only for t < 0 does not exist.
-        conditional = self.spec.equals or not (self.spec.over or self.spec.kind == "mgf")
-        if conditional and 0 < len(existing) < len(trials):
+        if self._conditional and 0 < len(existing) < len(trials):
             absent = next(trial for trial in trials if not math.isfinite(trial.truth))
             trials, remark = existing, f" At {absent.place} the {self.words} does not exist."
         self._require_values(node, trials)
         if self._agrees(node, trials):
             return holds(f"It equals the {self.words} at all {len(trials)} points tried.{remark}")
+        if self.spec.kind == "kurtosis" and self._agrees(
+            node, [replace(trial, truth=trial.truth - 3, scale=1.0) for trial in trials]
+        ):
+            return holds(
+                f"It equals the excess kurtosis at all {len(trials)} points tried.{remark}"
+            )
+        if self.spec.kind == "mode" and self._conditional:
+            inner = [t for t in trials if 1e-6 < t.point.distribution.cdf(t.truth) < 1 - 1e-6]
+            if inner and self._agrees(node, inner):
+                return holds(
+                    f"It equals the mode at {len(inner)} points where it is inside the support."
+                )
         if self._agrees_but_for_constant(node, trials):
             return holds(f"It equals the {self.words}, but for a constant, at each point tried.")
         if constant := self._rounded_constant(node, trials):

@@ -2,9 +2,8 @@
 
 import math
 from dataclasses import dataclass
+from itertools import product
 from typing import Any
-
-import numpy as np
 
 from lifeaudit.auditing.expressions import expand
 from lifeaudit.auditing.notation import Catalogue, Notation
@@ -17,7 +16,7 @@ from lifeaudit.base.seeds import stream
 from lifeaudit.base.syntax import Node, names
 from lifeaudit.families import Distribution, Parameter
 
-POINTS = 12
+POINTS, WIDE_POINTS = 12, 100
 TIME = ("x", "t")
 _SAMPLE = ("x", "n", "n0", "r", "x_r")
 ARGUMENTS: dict[str, tuple[str, ...]] = {
@@ -33,7 +32,9 @@ ARGUMENTS: dict[str, tuple[str, ...]] = {
     **dict.fromkeys(["information", "inverse_information", "information_determinant"], ("n",)),
     "identity": TIME,
 }
-_POSITIVE = (0.4, 3.0)
+_POSITIVE, _WIDE = (0.4, 3.0), (0.1, 12.0)
+_NEAR_ENDS = (0.03, 0.97)  # a range often ends where its statement stops being true
+_MOST_CORNERS = 16
 
 
 @dataclass(frozen=True)
@@ -57,6 +58,8 @@ class Scope:
     arguments: tuple[str, ...]
     over: dict[str, Any]
     meanings: dict[str, str]
+    wide: bool = False  # more points, over wider default ranges
+    corners: bool = False  # also points near the ends of all the ranges at once
 
     @property
     def variables(self) -> list[str]:
@@ -79,27 +82,36 @@ class Scope:
 
     def points(self) -> list[Point]:
         """A Latin hypercube of round values, the same in every run."""
-        free = [name for name in [*self.symbols, *self.over] if name not in self.arguments]
+        free = [n for n in dict.fromkeys([*self.symbols, *self.over]) if n not in self.arguments]
         varies = any(not isinstance(self.over.get(name), float) for name in free)
-        found = []
-        for row in range(POINTS if varies else 1):
-            shares = {name: _share(name, row) for name in free}
+        count = (WIDE_POINTS if self.wide else POINTS) if varies else 1
+        columns = {name: _shares(name, count) for name in free}
+        rows = [{name: columns[name][row] for name in free} for row in range(count)]
+        if self.corners and varies and 2 ** len(free) <= _MOST_CORNERS:
+            rows += [dict(zip(free, c, strict=True)) for c in product(_NEAR_ENDS, repeat=len(free))]
+        found, refusal = {}, ""
+        for shares in rows:
             values = self._typical(shares)
             values |= {n: _within(self.over[n], shares[n]) for n in free if n in self.over}
             try:
-                found.append(self.at(values))
+                point = self.at(values)
+                if not point.law or math.isfinite(point.distribution.median()):
+                    found[tuple(values.values())] = point
             except InputError as error:
-                refusal = error
+                refusal = f": {error}"
         if not found:
-            raise Uncomputable(f"its ranges allow no distribution: {refusal}")
-        return found
+            raise Uncomputable(f"its ranges allow no distribution{refusal}")
+        return list(found.values())
 
     def _typical(self, shares: dict[str, float]) -> dict[str, float]:
+        positive = _WIDE if self.wide else _POSITIVE
         if not self.notation:
-            return {symbol: _within(_POSITIVE, shares[symbol]) for symbol in self.symbols}
+            return {symbol: _within(positive, shares[symbol]) for symbol in self.symbols}
         parameters = {parameter.name: parameter for parameter in self.notation.family.parameters}
         settled = {self.notation.parameter(symbol): shares[symbol] for symbol in self.symbols}
-        params = {name: _within(_usual(parameters[name]), s) for name, s in settled.items()}
+        params = {
+            name: _within(_usual(parameters[name], positive), s) for name, s in settled.items()
+        }
         return {s: rounded(float(value), 2) for s, value in self.notation.express(params).items()}
 
 
@@ -127,28 +139,28 @@ def rounded(value: float, digits: int) -> float:
     return float(f"{value:.{digits}g}")
 
 
-def _share(name: str, row: int) -> float:
+def _shares(name: str, count: int) -> list[float]:
     rng = stream(0, "spread", name)
-    return float((rng.permutation(POINTS) + rng.uniform(0.2, 0.8, POINTS))[row] / POINTS)
+    return ((rng.permutation(count) + rng.uniform(0.2, 0.8, count)) / count).tolist()
 
 
-def _usual(parameter: Parameter) -> tuple[float, float]:
-    low, high = parameter.low, parameter.high
+def _usual(parameter: Parameter, positive: tuple[float, float]) -> tuple[float, float]:
+    low, high, (near, far) = parameter.low, parameter.high, positive
     if parameter.name == "location":
         return 0.2, 2.0
     if math.isfinite(low) and math.isfinite(high):
         return low + 0.1 * (high - low), high - 0.1 * (high - low)
     if math.isfinite(low):
-        return low + _POSITIVE[0], low + _POSITIVE[1]
-    return (high - _POSITIVE[1], high - _POSITIVE[0]) if math.isfinite(high) else (-3.0, 3.0)
+        return low + near, low + far
+    return (high - far, high - near) if math.isfinite(high) else (-far, far)
 
 
 def _within(ends: tuple[float, float] | float, share: float) -> float:
+    """A round value inside a range. Formulas degenerate at 1, and errors in powers hide there."""
     if not isinstance(ends, tuple):
         return ends
     low, high = ends
     value = low * (high / low) ** share if low > 0 else low + (high - low) * share
-    digits = next(
-        (d for d in range(2, 16) if abs(rounded(value, d) - value) < (high - low) / 40), 16
-    )
-    return float(np.clip(rounded(value, digits), low, high))
+    candidates = (rounded(value, digits) for digits in range(2, 16))
+    close = (c for c in candidates if abs(c - value) < (high - low) / 40)
+    return next((c for c in close if low < c < high and c != 1), value)

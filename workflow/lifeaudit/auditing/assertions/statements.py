@@ -18,7 +18,7 @@ from lifeaudit.auditing.numbers.case import Docket
 from lifeaudit.auditing.numbers.recomputing import FAILURES, as_uncomputable
 from lifeaudit.auditing.outcome import Claim
 from lifeaudit.auditing.paper.claims import StatementSpec
-from lifeaudit.auditing.printed import show
+from lifeaudit.auditing.printed import listed, show
 from lifeaudit.auditing.quantities.calculator import Uncomputable
 from lifeaudit.auditing.quantities.evaluator import Evaluator
 from lifeaudit.auditing.study import Study
@@ -28,6 +28,8 @@ from lifeaudit.base.syntax import Call, Name, Node, names, walk
 Result = tuple[bool, str]  # whether it holds at a point, and a sentence on what is found there
 
 _TIME_GRID = expit(np.linspace(-16, 16, 161))
+_FURTHER = np.logspace(0.05, 30, 300)
+_TURNING = ("bathtub", "unimodal", "non-monotone")
 _PARAMETER_STEPS = 9
 _SLOW_POINTS = 5  # where each value takes an integral
 
@@ -57,11 +59,14 @@ def _verdict(docket: Docket, spec: StatementSpec) -> Fields:
     if spec.check and not scope.variables:
         return judge_comparison(docket, expand(spec.check, scope.meanings))
     test = _checks if spec.check else _shapes if spec.shape else _limits
-    results = list(test(study, scope, spec))
+    results = list(test(study, replace(scope, corners=not spec.tends_to), spec))
+    if spec.sometimes and not any(holding for holding, _ in results):
+        scope = replace(scope, wide=True)
+        results += test(study, scope, spec)
     if not results:
         raise Uncomputable("it is undefined at every point tried")
     examples = dict(reversed(results))
-    tried = f"{len(results)} points tried"
+    tried = f"{len(results)} points tried{_ranges(scope, spec)}"
     if spec.sometimes and True in examples:
         return holds(f"It can hold. {examples[True]}")
     if spec.sometimes:
@@ -71,6 +76,17 @@ def _verdict(docket: Docket, spec: StatementSpec) -> Fields:
     failing = sum(not holding for holding, _ in results)
     extent = f"It fails at {'all' if failing == len(results) else f'{failing} of the'} {tried}."
     return fails(examples[False], extent if len(results) > 1 else "")
+
+
+def _ranges(scope: Scope, spec: StatementSpec) -> str:
+    """The ranges that were our choice, which bound what the verdict says."""
+    chosen = [s for s in scope.symbols if s not in scope.over and s not in spec.approach]
+    values = [[point.values[symbol] for point in scope.points()] for symbol in chosen]
+    spans = [
+        f"{greek(s)} from {show(min(v))} to {show(max(v))}"
+        for s, v in zip(chosen, values, strict=True)
+    ]
+    return f", with {listed(spans)}" if spans else ""
 
 
 def _at(trial: Trial, without: tuple[str, ...] = ()) -> str:
@@ -108,6 +124,13 @@ def _shapes(study: Study, scope: Scope, spec: StatementSpec) -> Iterator[Result]
         finite = np.isfinite(y)
         if finite.sum() >= _PARAMETER_STEPS - 2:
             right, actual = has_shape(str(spec.shape), x[finite], y[finite])
+            if in_time and spec.shape in _TURNING and actual in ("increasing", "decreasing"):
+                # The turn may lie far out in a tail, as in Chen's bathtub.
+                x = np.r_[x[0] * _FURTHER[::-1] ** -2, x, x[-1] * _FURTHER]
+                y = _along_time(study, scope, node, trial, x)
+                kept = np.isfinite(y) & (y != 0)
+                if (further := has_shape(str(spec.shape), x[kept], y[kept]))[0]:
+                    right, actual = further
             axis = "" if in_time else f" in {greek(along)}"
             wanted = WORDS.get(str(spec.shape), str(spec.shape)).partition(":")[0]
             contrast = "" if right else f" not {wanted}{axis} but"

@@ -163,6 +163,11 @@ class Docket:
         return owner in self.study.paper.fits and getattr(function, "name", "") in of_law.QUANTITIES
 
     @cached_property
+    def simulated(self) -> int:
+        """How many of the numbers are results of a simulation."""
+        return sum(bool(np.ndim(case.own.number)) for case in self.legible)
+
+    @cached_property
     def by_value(self) -> list[Case]:
         """The numbers that have a finite recomputed value, in its order."""
         plain = (case for case in self.legible if case.is_plain and math.isfinite(case.own.number))

@@ -8,7 +8,7 @@ from lifeaudit.auditing.outcome import Cause
 from lifeaudit.auditing.printed import show
 from lifeaudit.auditing.quantities.calculator import Uncomputable
 
-_LOG_SCALE = ("loglik", "aic", "aicc", "bic", "hqic")
+_LOG_SCALE = ("loglik", "aic", "aicc", "caic", "bic", "hqic")
 
 
 def differs(causes: list[Cause], opening: str, remarks: list[str]) -> Fields:

@@ -10,8 +10,7 @@ import numpy as np
 from lifeaudit.auditing.printed import listed
 from lifeaudit.auditing.quantities.calculator import Uncomputable
 from lifeaudit.auditing.quantities.evaluator import Evaluator
-from lifeaudit.auditing.quantities.of_fit import PLAIN_STATISTIC
-from lifeaudit.auditing.quantities.subjects import Trace
+from lifeaudit.auditing.quantities.subjects import Tacit, Trace
 from lifeaudit.auditing.study import Study
 from lifeaudit.base.errors import InputError
 from lifeaudit.base.syntax import Node
@@ -36,7 +35,7 @@ class Value:
         chosen = [
             option
             for topic, usual in self.trace.choices.items()
-            if (option := self.definitions.get(topic, usual[0])) != PLAIN_STATISTIC
+            if not isinstance(option := self.definitions.get(topic, usual[0]), Tacit)
         ]
         return f", with {listed(chosen)}" if chosen else ""
 

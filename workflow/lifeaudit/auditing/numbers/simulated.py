@@ -4,7 +4,6 @@ import math
 from dataclasses import dataclass
 
 import numpy as np
-from scipy import special
 
 from lifeaudit.auditing.numbers.recomputing import Value
 from lifeaudit.auditing.outcome import Sampling
@@ -13,6 +12,7 @@ from lifeaudit.auditing.quantities.subjects import Averaged
 from lifeaudit.auditing.study import Study
 
 _TAIL = 0.005
+_WILD = 0.5  # skewness
 _NOISE = 5  # Monte Carlo standard errors
 
 
@@ -24,6 +24,7 @@ class Spread:
     noise: float
     draws: np.ndarray | None
     basis: str
+    wild: int = 0  # the side, if any, on which a few extreme replicates rule a summary
 
     def sampling(self, published: float) -> Sampling | None:
         if self.draws is None:
@@ -49,16 +50,14 @@ class Spread:
 def spread_of(study: Study, value: Value) -> Spread:
     replicates = study.plan.settings.simulation_replicates
     if isinstance(value.number, Averaged):
-        centre, *batches = np.asarray(value.number).tolist()
-        error = float(np.std(batches, ddof=1)) / math.sqrt(BATCHES)
-        stated = [study.paper.simulations[name].repeats for name in value.trace.simulations]
-        repeats = min(filter(None, stated), default=None)
-        if repeats is None:
-            return Spread(centre, _NOISE * error, None, f"{replicates:,} simulated samples")
-        # The paper's Monte Carlo error and ours both lie between the two means.
-        deviation = error * math.sqrt(1 + replicates / repeats)
-        draws = centre + deviation * special.ndtri((np.arange(20_000) + 0.5) / 20_000)
-        return Spread(centre, _NOISE * error, draws, f"means over {repeats:,} samples")
+        (centre,), batches, draws = np.split(np.asarray(value.number), [1, 1 + BATCHES])
+        noise = _NOISE * float(np.std(batches, ddof=1)) / math.sqrt(BATCHES)
+        if not draws.size:
+            return Spread(float(centre), noise, None, f"{replicates:,} simulated samples")
+        basis = f"its values over {study.repeats(value.trace.simulations):,} samples"
+        skewness = float(np.mean((draws - draws.mean()) ** 3) / draws.std() ** 3)
+        wild = int(np.sign(skewness)) if abs(skewness) > _WILD else 0
+        return Spread(float(centre), noise, draws, basis, wild)
     draws = value.number[~np.isnan(value.number)]
     step = min(0.5, _NOISE * 0.5 / math.sqrt(len(draws)))
     low, centre, high = np.quantile(draws, [0.5 - step, 0.5, 0.5 + step], method="inverted_cdf")

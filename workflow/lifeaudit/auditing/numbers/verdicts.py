@@ -25,6 +25,7 @@ from lifeaudit.auditing.printed import show
 from lifeaudit.auditing.quantities.calculator import Nonexistent, Uncomputable
 
 _SETTLING = ("other-reading", "digit-slip", "decimal-shift", "sign", "other-cell")
+_MANY_SIMULATED = 10
 _NEAR_MAXIMUM = 0.1  # standard errors
 
 
@@ -153,5 +154,10 @@ def _simulated(docket: Docket, case: Case) -> Fields:
     if printed.overlaps(sampling.low, sampling.high):
         cause = Cause(name="sampling", sentence=f"It lies within {span}; {share} as {side}.")
         return fields | consistent(cause)
-    causes = list(filter(None, [borrowed.other_cell(docket, case)]))
-    return fields | differs(causes, f"It lies outside {span}; {share} as {side}.", [])
+    outside = f"It lies outside {span}; {share} as {side}."
+    if spread.wild * (printed.value - spread.centre) > 0:
+        why = "a few extreme replicates rule this summary, so its tail cannot be simulated well"
+        return fields | unverifiable(Uncomputable(why), outside)
+    if (count := docket.simulated) >= _MANY_SIMULATED and tail > 0.025 / count:
+        outside += f" Among {count} simulated results, chance alone can put one this far out."
+    return fields | differs(list(filter(None, [borrowed.other_cell(docket, case)])), outside, [])

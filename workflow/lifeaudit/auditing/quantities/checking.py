@@ -15,6 +15,8 @@ from lifeaudit.auditing.symbols import settings_text
 from lifeaudit.base.errors import InputError, did_you_mean, excerpt
 from lifeaudit.base.syntax import Attribute, Call, Name, Node, Number, Operation
 
+_BY_PARAMETER_HINT = "write the fit, the quantity and then the parameter, as in m.se.shape"
+
 
 @dataclass(frozen=True)
 class _Subject:
@@ -74,7 +76,7 @@ class ExpressionChecker:
             case Call(Name(), (term, _, *ends)) if running := bound_variable(node):
                 self.number(term, {*variables, running}, of)
                 parts = tuple(ends)
-            case Call(Name("sum" | "prod"), (term,)) if "n" in variables:
+            case Call(Name("sum" | "prod"), (term,)) if "x_r" in variables:
                 self.number(term, {*variables, "x"}, of)
             case Call(Name("stress_strength"), (_, _) as laws):
                 for law in laws:
@@ -135,8 +137,11 @@ class ExpressionChecker:
         if name in ("sum", "prod", "integral"):
             raise InputError(
                 "write sum(term, i, first, last) or integral(term, x, low, high); "
-                "sum(term) and prod(term) belong to the equations of a likelihood"
+                "sum(term) and prod(term) belong to the equations of a likelihood; "
+                "an observed information is minus its hessian"
             )
+        if name in of_fit.BY_PARAMETER:
+            raise InputError(f"there is no function '{name}'; {_BY_PARAMETER_HINT}")
         if name not in arities:
             if name in self.catalogue.names or name in self.paper.simulations:
                 self._called(name, {})
@@ -152,9 +157,13 @@ def _law(words: str, notation: Notation) -> _Subject:
 
 def _member(subject: _Subject | None, owner: Node, name: str, count: int) -> _Subject | None:
     if subject is None:
-        raise InputError(f"{excerpt(unparse(owner))} is a number, so it has no '{name}'")
+        hint = f"; {_BY_PARAMETER_HINT}" * (name in of_fit.BY_PARAMETER)
+        raise InputError(f"{excerpt(unparse(owner))} is a number, so it has no '{name}'{hint}")
     if name not in subject.members:
-        raise InputError(f"{subject.words} has no '{name}'{did_you_mean(name, subject.members)}")
+        hint = did_you_mean(name, subject.members)
+        if parameters := [key for key, member in subject.members.items() if member is None]:
+            hint += f" (its parameters are {', '.join(parameters)})"
+        raise InputError(f"{subject.words} has no '{name}'{hint}")
     member = subject.members[name]
     if isinstance(member, Quantity):
         _check_count(name, count, member.arguments, member.optional)

@@ -9,12 +9,14 @@ from scipy import special
 
 from lifeaudit.auditing.quantities.calculator import Uncomputable
 from lifeaudit.auditing.quantities.subjects import Averaged, Quantity
+from lifeaudit.base.seeds import stream
 from lifeaudit.families import stress_strength
 
 if TYPE_CHECKING:
     from lifeaudit.auditing.quantities.evaluator import Evaluator
 
 BATCHES = 50
+_RESAMPLES = 2000
 # Marsaglia and Marsaglia (2004), J. Stat. Software 9(2): n times the error of the large-sample
 # distribution function of A², as a polynomial in its value where that is above 0.8.
 _AD_CORRECTION = (255.7844, -1116.360, 1950.646, -1705.091, 745.2337, -130.2137)
@@ -101,8 +103,15 @@ def _over_replicates(words: str, summary: Callable[..., Any], arguments: int = 1
         kept = np.asarray(values, float)[~np.isnan(values)]
         if len(kept) < 2 * BATCHES:
             raise Uncomputable("too few replicates could be fitted")
-        parts = [kept, *np.array_split(kept, BATCHES)]
-        return np.array([summary(part, *truth) for part in parts]).view(Averaged)
+        found = np.array([summary(part, *truth) for part in [kept, *np.array_split(kept, BATCHES)]])
+        if repeats := evaluator.study.repeats(evaluator.trace.simulations):
+            # Resamples of this size spread as the gap between the paper's summary and ours does.
+            size = max(2, round(1 / (1 / repeats + 1 / len(kept))))
+            drawn = min(size, _RESAMPLES)
+            rows = stream(0, "resamples").integers(len(kept), size=(_RESAMPLES, drawn))
+            gaps = summary(kept[rows], *truth) - found[0]
+            found = np.r_[found, found[0] + gaps * math.sqrt(drawn / size)]
+        return found.view(Averaged)
 
     return Quantity(words, compute, arguments)
 
@@ -113,8 +122,8 @@ STATISTICAL = {
     "median_rank": Quantity("median rank", _median_rank, 2),
     "normal_quantile": Quantity("normal quantile", lambda _, p: special.ndtri(p), 1),
     "stress_strength": Quantity("stress-strength probability", _stress_strength, 2),
-    "mean": _over_replicates("mean", np.mean),
-    "sd": _over_replicates("standard deviation", lambda values: np.std(values, ddof=1)),
-    "bias": _over_replicates("bias", lambda values, truth: np.mean(values) - truth, 2),
-    "mse": _over_replicates("MSE", lambda values, truth: np.mean((values - truth) ** 2), 2),
+    "mean": _over_replicates("mean", lambda v: v.mean(-1)),
+    "sd": _over_replicates("standard deviation", lambda v: v.std(-1, ddof=1)),
+    "bias": _over_replicates("bias", lambda v, truth: v.mean(-1) - truth, 2),
+    "mse": _over_replicates("MSE", lambda v, truth: ((v - truth) ** 2).mean(-1), 2),
 }

@@ -8,9 +8,10 @@ from scipy import special
 
 from lifeaudit.auditing.quantities import of_regression
 from lifeaudit.auditing.quantities.calculator import Calculator, Uncomputable
-from lifeaudit.auditing.quantities.subjects import FitName, Law, Quantity
+from lifeaudit.auditing.quantities.confidence import confidence_limit
+from lifeaudit.auditing.quantities.subjects import FitName, Law, Quantity, Tacit
 from lifeaudit.auditing.symbols import greek
-from lifeaudit.base.syntax import Attribute, Name, names
+from lifeaudit.base.syntax import Name, names
 from lifeaudit.families import Distribution
 from lifeaudit.inference import (
     expected_information,
@@ -23,13 +24,7 @@ from lifeaudit.inference import (
 if TYPE_CHECKING:
     from lifeaudit.auditing.quantities.evaluator import Evaluator
 
-PLAIN_STATISTIC = "the plain statistic"  # too usual to need saying
 _INFORMATION = {"the observed information": "observed", "the expected information": "expected"}
-_INTERVALS = {
-    "a Wald interval": "wald",
-    "a Wald interval on the log scale": "log-wald",
-    "a profile-likelihood interval": "profile",
-}
 
 
 def estimate(evaluator: "Evaluator", subject: FitName, symbol: str) -> float:
@@ -92,6 +87,8 @@ def penalty(criterion: str, k: int, n: Any) -> Any:
     match criterion:
         case "bic":
             return k * np.log(n)
+        case "caic":
+            return k * (np.log(n) + 1)
         case "hqic":
             return 2 * k * np.log(np.log(n))
         case "aicc":
@@ -113,11 +110,17 @@ def _criterion(criterion: str, words: str) -> Quantity:
     return Quantity(words, compute)
 
 
+def _caic(evaluator: "Evaluator", subject: FitName) -> float:
+    """Papers give this name to two criteria."""
+    forms = {"Bozdogan's consistent AIC": "caic", "the corrected AIC": "aicc"}
+    return _criterion(forms[evaluator.choose("CAIC", forms)], "").compute(evaluator, subject)
+
+
 def _statistic(name: str, words: str) -> Quantity:
     def compute(evaluator: "Evaluator", subject: FitName) -> float:
         data = evaluator.life_data(_data_name(evaluator, subject))
         distribution = _distribution(evaluator, subject)
-        forms = [PLAIN_STATISTIC, "Chen and Balakrishnan's modified statistic"]
+        forms = [Tacit("the plain statistic"), "Chen and Balakrishnan's modified statistic"]
         plain = name == "ks" or not data.is_complete or data.zeros > 0
         if plain or evaluator.choose("statistic", forms) == forms[0]:
             return statistics(data, distribution)[name]
@@ -201,43 +204,17 @@ def standard_error(evaluator: "Evaluator", subject: FitName, symbol: str) -> flo
     return math.sqrt(variance)
 
 
-def _limit(side: int, words: str) -> Quantity:
-    def compute(evaluator: "Evaluator", subject: FitName, symbol: str, level: float = 0.95) -> Any:
-        if not 0 < level < 1:
-            raise Uncomputable(f"a confidence level lies between 0 and 1, not at {level:g}")
-        spec = evaluator.study.paper.fits[subject.name]
-        method = spec.intervals or _INTERVALS[evaluator.choose("interval", _INTERVALS)]
-        if method == "profile":
-            return _profile_limits(evaluator, subject, symbol, level)[side > 0]
-        centre = evaluator.ask(subject.name, symbol)
-        se = evaluator.value(Attribute(Attribute(Name(subject.name), "se"), symbol))
-        margin = side * special.ndtri((1 + level) / 2) * se
-        return centre + margin if method == "wald" else centre * np.exp(margin / abs(centre))
-
-    return Quantity(words, compute, optional=1)
-
-
-def _profile_limits(
-    evaluator: "Evaluator", subject: FitName, symbol: str, level: float
-) -> list[float]:
-    fit = evaluator.fit(subject.name)
-    formula = evaluator.study.notation(subject.name).formulas.get(symbol, Name(symbol))
-    name, *others = names(formula)
-    if others:
-        raise Uncomputable(f"{greek(symbol)} mixes parameters, so it has no profile interval here")
-    return sorted(Calculator({name: end}).number(formula) for end in fit.interval(name, level))
-
-
 BY_PARAMETER = {
     "se": Quantity("standard error", standard_error),
-    "lower": _limit(-1, "lower confidence limit"),
-    "upper": _limit(+1, "upper confidence limit"),
+    "lower": confidence_limit(-1, "lower confidence limit"),
+    "upper": confidence_limit(+1, "upper confidence limit"),
 }
 QUANTITIES = {
     "n": Quantity("number of units", lambda e, m: e.ask(_data_name(e, m), "n")),
     "loglik": Quantity("log-likelihood", _loglik),
     "aic": _criterion("aic", "AIC"),
     "aicc": _criterion("aicc", "corrected AIC"),
+    "caic": Quantity("CAIC", _caic),
     "bic": _criterion("bic", "BIC"),
     "hqic": _criterion("hqic", "HQIC"),
     "ks": _statistic("ks", "Kolmogorov-Smirnov statistic"),

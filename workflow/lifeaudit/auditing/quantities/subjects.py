@@ -50,8 +50,12 @@ class Law:
         return tuple(self.params[name] for name in self.notation.family.names)
 
 
+class Tacit(str):
+    """A definition that is too usual to need saying."""
+
+
 class Averaged(np.ndarray):
-    """A mean over replicates: first over all, then over each batch, which shows its error."""
+    """A summary of replicates: over all, then over each batch, then over any resamples."""
 
 
 @dataclass

@@ -19,6 +19,7 @@ SHOWN: list[Rule] = [
 # Guesses: the first that holds is offered, unless a fact has already reproduced the number.
 GUESSED: list[Rule] = [
     sample_size.implied_n,
+    sample_size.miscounted_parameters,
     slips.sign,
     slips.decimal_shift,
     borrowed.other_cell,

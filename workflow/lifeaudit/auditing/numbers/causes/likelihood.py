@@ -3,6 +3,7 @@
 import math
 from itertools import product
 
+from lifeaudit.auditing.notation import Notation
 from lifeaudit.auditing.numbers.case import Case, Docket
 from lifeaudit.auditing.outcome import Cause
 from lifeaudit.auditing.printed import show
@@ -58,10 +59,12 @@ def outside_support(docket: Docket, case: Case) -> Cause | None:
     first = fit.data.time[(fit.data.state == "F") & (fit.data.time > 0)].min(initial=math.inf)
     if parameter.name == "location" and notation.renames(symbol) and case.given > first:
         why = f"The location lies above the first failure, {show(first, 6)}"
-    elif not notation.renames(symbol) or not parameter.low < case.given < parameter.high:
+    elif not _allowed(fit, notation, {symbol: case.given}):
         why = f"The model does not allow this value of {greek(symbol)}"
-    else:
+    elif parameter.name in ("location", *fit.model.base.support_parameters):
         why = f"With this {greek(symbol)} some of the data are impossible"
+    else:
+        return None  # the likelihood is only too small for a float
     return Cause(
         name="outside-support",
         sentence=f"{why}, so the likelihood there is zero.",
@@ -69,12 +72,20 @@ def outside_support(docket: Docket, case: Case) -> Cause | None:
     )
 
 
+def _allowed(fit: Fit, notation: Notation, values: dict[str, float]) -> bool:
+    try:
+        notation.distribution(notation.express(fit.distribution.params) | values)
+    except InputError:
+        return False
+    return True
+
+
 def not_at_maximum(docket: Docket, case: Case) -> Cause | None:
     fit, name = case.fit, case.member[0]
     if not (fit and case.is_estimate and fit.loglik is not None):
         return None
     reached, best = printed_loglik(docket, name), f"{_peak(fit)} is {_level(fit.loglik)}"
-    if reached is None:
+    if reached is None or _printed_estimates(docket, name).get(case.member[1]) is not case:
         reached = _profile(case, fit)
         sentence = f"With this value the log-likelihood reaches {_level(reached)}, while {best}."
     elif reached == -math.inf:
@@ -87,6 +98,10 @@ def not_at_maximum(docket: Docket, case: Case) -> Cause | None:
         sentence = f"The printed estimates have log-likelihood {_level(reached)}, while {best}."
     if not reached < fit.loglik:
         return None
+    if fit.loglik - reached < 0.005:
+        sentence = (
+            f"The log-likelihood there is {show(fit.loglik - reached, 2)} below {_peak(fit)}."
+        )
     return Cause(name="not-at-maximum", sentence=sentence, shared=f"estimates {name}")
 
 

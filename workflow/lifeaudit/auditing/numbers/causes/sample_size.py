@@ -1,4 +1,4 @@
-"""An information criterion that was computed with another sample size."""
+"""An information criterion that was computed with another sample size or number of parameters."""
 
 import math
 from bisect import bisect_left, bisect_right
@@ -102,3 +102,20 @@ def implied_n_alone(docket: Docket, case: Case) -> Cause | None:
     same_fit = [other for other in others if other.case.member[0] == case.member[0]]
     believable = abs(math.log(found.centre / n)) < math.log(25) and found.high < 1.5 * found.low
     return _cause(found, n) if believable and not same_fit else None
+
+
+def miscounted_parameters(docket: Docket, case: Case) -> Cause | None:
+    """An AIC that is out by exactly 2 would otherwise pass for a slip in one digit."""
+    fit, (name, criterion) = case.fit, case.member
+    if not fit or fit.loglik is None or criterion not in ("aic", *_CRITERIA) or case.printed.bound:
+        return None
+    loglik = docket.printing(name, "loglik")
+    slack = case.rounding + (2 * loglik.rounding if loglik else 0)
+    charged, k = case.given + 2 * (loglik.given if loglik else fit.loglik), len(fit.free)
+    for counted in (k - 1, k + 1):
+        if slack < 0.05 and abs(penalty(criterion, counted, fit.n) - charged) <= slack:
+            sentence = f"It is what {counted} parameters would give; the model has {k}."
+            return Cause(
+                name="contradiction", sentence=sentence.replace(" 1 parameters", " 1 parameter")
+            )
+    return None
