@@ -9,6 +9,7 @@ from lifeaudit.pipeline import digests, hooks, stale
 from lifeaudit.pipeline.workspace import open_workspace
 
 STARTED = time.time()
+DEFAULT_RATE = (100, 1)  # of --max-jobs-per-timespan: jobs, seconds
 
 # In a module with a prefix, the workspace is the prefix's folder.
 ROOT = Path(workflow.modifier.modify_path("config")).parent
@@ -61,6 +62,14 @@ def paper_digest(wildcards):
 
 def computing_digest(wildcards):
     return digests.computing_digest(WORKSPACE.papers[wildcards.paper], WORKSPACE)
+
+
+def stop_polling():
+    # Under a rate limit, Snakemake keeps one more timer polling for each job that has ended, so
+    # its own work grows as the square of the papers. Local jobs need no limit, and no flag lifts it.
+    limiter = getattr(workflow.scheduler, "job_rate_limiter", None)
+    if limiter and workflow.local_exec and (limiter.max_jobs, limiter.timespan) == DEFAULT_RATE:
+        workflow.scheduler.job_rate_limiter = None
 
 
 def report_failure():
