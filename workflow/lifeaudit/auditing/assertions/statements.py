@@ -66,9 +66,9 @@ def _verdict(docket: Docket, spec: StatementSpec) -> Fields:
     if not results:
         raise Uncomputable("it is undefined at every point tried")
     examples = dict(reversed(results))
-    tried = f"{len(results)} points tried{_ranges(scope, spec)}"
     if spec.sometimes and True in examples:
         return holds(f"It can hold. {examples[True]}")
+    tried = f"{len(results)} points tried{_ranges(scope, spec)}"
     if spec.sometimes:
         return fails(f"It holds at none of the {tried}.", examples[False])
     if False not in examples:
@@ -81,12 +81,12 @@ def _verdict(docket: Docket, spec: StatementSpec) -> Fields:
 def _ranges(scope: Scope, spec: StatementSpec) -> str:
     """The ranges that were our choice, which bound what the verdict says."""
     chosen = [s for s in scope.symbols if s not in scope.over and s not in spec.approach]
-    values = [[point.values[symbol] for point in scope.points()] for symbol in chosen]
-    spans = [
-        f"{greek(s)} from {show(min(v))} to {show(max(v))}"
-        for s, v in zip(chosen, values, strict=True)
-    ]
-    return f", with {listed(spans)}" if spans else ""
+    if not chosen:
+        return ""
+    points = scope.points()
+    values = {symbol: [point.values[symbol] for point in points] for symbol in chosen}
+    spans = [f"{greek(s)} from {show(min(v))} to {show(max(v))}" for s, v in values.items()]
+    return f", with {listed(spans)}"
 
 
 def _at(trial: Trial, without: tuple[str, ...] = ()) -> str:

@@ -39,7 +39,7 @@ class Part(BaseModel):
 
 
 def _parses(text: str) -> str:
-    text = text.replace(".inf", "inf") if text.lstrip("-+") == ".inf" else text
+    text = _yaml_infinity(text) if text.lstrip("-+") == ".inf" else text
     parse(text)
     return text
 

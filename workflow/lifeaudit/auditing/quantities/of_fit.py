@@ -96,24 +96,25 @@ def penalty(criterion: str, k: int, n: Any) -> Any:
     return 2 * k
 
 
-def _criterion(criterion: str, words: str) -> Quantity:
-    def compute(evaluator: "Evaluator", subject: FitName) -> float:
-        data, n = _data_name(evaluator, subject), math.nan
-        if criterion != "aic":
-            known = evaluator.study.data.get(data)
-            sizes = {"n as the number of units": "n", "n as the number of failures": "failures"}
-            size = sizes[evaluator.choose("n", sizes)] if known and known.suspensions else "n"
-            n = evaluator.ask(data, size)
-        k = len(_free(evaluator, subject))
-        return float(-2 * evaluator.ask(subject.name, "loglik") + penalty(criterion, k, n))
+def _penalised(evaluator: "Evaluator", subject: FitName, criterion: str) -> float:
+    data, n = _data_name(evaluator, subject), math.nan
+    if criterion != "aic":
+        known = evaluator.study.data.get(data)
+        sizes = {"n as the number of units": "n", "n as the number of failures": "failures"}
+        size = sizes[evaluator.choose("n", sizes)] if known and known.suspensions else "n"
+        n = evaluator.ask(data, size)
+    k = len(_free(evaluator, subject))
+    return float(-2 * evaluator.ask(subject.name, "loglik") + penalty(criterion, k, n))
 
-    return Quantity(words, compute)
+
+def _criterion(criterion: str, words: str) -> Quantity:
+    return Quantity(words, lambda evaluator, subject: _penalised(evaluator, subject, criterion))
 
 
 def _caic(evaluator: "Evaluator", subject: FitName) -> float:
     """Papers give this name to two criteria."""
     forms = {"Bozdogan's consistent AIC": "caic", "the corrected AIC": "aicc"}
-    return _criterion(forms[evaluator.choose("CAIC", forms)], "").compute(evaluator, subject)
+    return _penalised(evaluator, subject, forms[evaluator.choose("CAIC", forms)])
 
 
 def _statistic(name: str, words: str) -> Quantity:

@@ -114,8 +114,7 @@ def miscounted_parameters(docket: Docket, case: Case) -> Cause | None:
     charged, k = case.given + 2 * (loglik.given if loglik else fit.loglik), len(fit.free)
     for counted in (k - 1, k + 1):
         if slack < 0.05 and abs(penalty(criterion, counted, fit.n) - charged) <= slack:
-            sentence = f"It is what {counted} parameters would give; the model has {k}."
-            return Cause(
-                name="contradiction", sentence=sentence.replace(" 1 parameters", " 1 parameter")
-            )
+            parameters = f"{counted} parameter{'s' * (counted != 1)}"
+            sentence = f"It is what {parameters} would give; the model has {k}."
+            return Cause(name="contradiction", sentence=sentence)
     return None
