@@ -146,6 +146,11 @@ def test_the_usual_confidence_limits(tmp_path):
     assert rulings(tmp_path, *claims, fits=fits) == ["reproduced"] * 4
 
 
+def test_both_criteria_called_caic(tmp_path):
+    for penalty in (np.log(12) + 1, 2 + 4 / 10):
+        assert rulings(tmp_path, (f"{penalty - 2 * LOGLIK:.4f}", "m.caic")) == ["reproduced"]
+
+
 def test_a_miscounted_parameter_is_no_digit_slip(tmp_path):
     assert rulings(tmp_path, (f"{4 - 2 * LOGLIK:.2f}", "m.aic")) == ["differs: contradiction"]
 
