@@ -4,13 +4,13 @@ from pathlib import Path
 
 import yaml
 
-from lifeaudit.auditing.fitting import run_fits
-from lifeaudit.auditing.ingest import ingest
-from lifeaudit.auditing.judge import judge
-from lifeaudit.auditing.paper.loading import load_paper
-from lifeaudit.auditing.settings import Settings
-from lifeaudit.auditing.simulating import run_simulations
-from lifeaudit.auditing.study import Study
+from lifeaudit.computing.fitting import run_fits
+from lifeaudit.computing.settings import Settings
+from lifeaudit.computing.simulating import run_simulations
+from lifeaudit.judging.judge import judge
+from lifeaudit.judging.study import Study
+from lifeaudit.paper.loading import load_paper
+from lifeaudit.pipeline.ingest import ingest
 
 CHECKOUT = Path(__file__).parent.parent
 QUICK = Settings(simulation_replicates=2000, bootstrap_replicates=399)

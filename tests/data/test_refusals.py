@@ -2,9 +2,10 @@
 
 import pytest
 
+from lifeaudit.base import limits
 from lifeaudit.base.errors import InputError
 from lifeaudit.base.limits import DATA_FILE_BYTES
-from lifeaudit.data import limits, read, read_text
+from lifeaudit.data import read, read_text
 
 
 def refusal(text, **options):

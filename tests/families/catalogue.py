@@ -5,8 +5,8 @@ from dataclasses import dataclass, field
 
 import mpmath as mp
 
-from lifeaudit.base.syntax import Call, Name, Number, parse
 from lifeaudit.families import formula_family, get_family
+from lifeaudit.formulas.syntax import Call, Name, Number, parse
 
 TILTED = "(1 - exp(-{0}*{1})) / (1 - exp(-{0}))"
 BUILT_IN = {

@@ -137,7 +137,6 @@ def test_a_location_and_a_mass_at_zero():
         (raw[2] - 3 * raw[0] * variance - raw[0] ** 3) / variance**1.5
     )
     assert mixed.mgf(0.25) == pytest.approx(0.25 + 0.75 * 2 * math.exp(0.75))
-    assert mixed.expect(lambda x: x + 1) == pytest.approx(raw[0] + 1)
     assert_allclose(mixed.mean_residual_life([-1, 0, 10]), [raw[0] + 1, 5, 2])
     assert_allclose(mixed.quantile([0.1, 0.25, 0.625]), [0, 0, 3 + 2 * math.log(2)])
     assert_allclose(mixed.pdf([0, 1, 3]), [0.25, 0, 0.375])
@@ -158,14 +157,16 @@ def test_no_mass_is_the_plain_family():
     assert_allclose(mixed.quantile(plain.cdf(x)), x)
 
 
-@pytest.mark.parametrize("name", [name for name, family in FAMILIES.items() if family.paper])
+@pytest.mark.parametrize(
+    "name", [name for name, family in FAMILIES.items() if family.probability_paper]
+)
 def test_probability_paper_makes_the_cdf_a_line(name):
     family, p = FAMILIES[name], np.array([0.05, 0.4, 0.97])
     values = (1.7, 3.0)[: len(family.names)]
-    x, y = family.paper.x(family.quantile(p, *values)), family.paper.y(p)
+    x, y = family.probability_paper.x(family.quantile(p, *values)), family.probability_paper.y(p)
     slope, intercept = np.polyfit(x, y, 1)
-    assert_allclose(family.paper.y_inverse(intercept + slope * x), p)
-    assert_allclose(family.paper.params(intercept, slope), values)
+    assert_allclose(family.probability_paper.y_inverse(intercept + slope * x), p)
+    assert_allclose(family.probability_paper.params(intercept, slope), values)
 
 
 def test_wrappers_keep_their_order_and_are_not_repeated():

@@ -12,7 +12,8 @@ from scipy import special, stats
 
 from families.catalogue import BUILT_IN, FORMULAS, NAMED
 from lifeaudit.base.errors import InputError
-from lifeaudit.families import FUNCTIONS, Parameter, formula_family, get_family
+from lifeaudit.families import Parameter, formula_family, get_family
+from lifeaudit.formulas.functions import FUNCTIONS
 
 pytestmark = pytest.mark.filterwarnings("error")
 
@@ -254,9 +255,9 @@ def test_a_hazard_that_overflows_is_infinite():
 
 
 def test_functions_are_scipys_in_scipys_order():
-    assert FUNCTIONS["gammainc"](1, 2) == pytest.approx(1 - math.exp(-2))
-    assert FUNCTIONS["betainc"](2, 1, 0.5) == pytest.approx(0.25)
-    assert FUNCTIONS["Phi"](1) == special.ndtr(1)
+    assert FUNCTIONS["gammainc"].value(1, 2) == pytest.approx(1 - math.exp(-2))
+    assert FUNCTIONS["betainc"].value(2, 1, 0.5) == pytest.approx(0.25)
+    assert FUNCTIONS["Phi"].value(1) == special.ndtr(1)
 
 
 def test_a_formula_at_the_limits_works():
@@ -304,14 +305,14 @@ def random_expression(rng, depth):
     if rng.random() < 0.6:
         return f"({rng.choice(['', '', '', '-'])}{parts[0]} {rng.choice('++-**/^')} {parts[1]})"
     name = rng.choice(list(FUNCTIONS))
-    shapes = {"gammainc": "a, ", "betainc": "a, b, "}.get(name, "")
+    shapes = "".join(f"{shape}, " for shape in FUNCTIONS[name].arguments[:-1])
     return f"{name}({shapes}{parts[0]})"
 
 
 def test_any_well_formed_formula_gives_a_family_or_a_refusal():
     rng = random.Random(5)
     frames = ["{0}", "1 - exp(-{0})", "{0}/(1 + {0})", "Phi(log({0}))"]
-    texts = [rng.choice(frames).format(random_expression(rng, 3)) for _ in range(300)]
+    texts = [rng.choice(frames).format(random_expression(rng, 3)) for _ in range(500)]
     accepted = sum(map(family_or_refusal, texts))
     assert 10 < accepted < 150
 

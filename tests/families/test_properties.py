@@ -199,7 +199,6 @@ def test_summaries_match_integrals_of_the_density(law):
         assert distribution.kurtosis() == pytest.approx(central[2] / central[0] ** 2, rel=1e-7)
     t = -1 / distribution.median()
     assert distribution.mgf(t) == pytest.approx(weights @ np.exp(t * x), rel=1e-8)
-    assert distribution.expect(np.log) == pytest.approx(weights @ log_times, rel=1e-8, abs=1e-9)
     age = distribution.quantile(0.8)
     residual = distribution.sf(age + x) @ x * 0.01 / 0.2 if law.index > 1 else math.inf
     assert distribution.mean_residual_life(age) == pytest.approx(residual, rel=1e-8)

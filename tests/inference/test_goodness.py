@@ -16,7 +16,8 @@ from lifeaudit.inference import (
     simulate_block,
     statistics,
 )
-from lifeaudit.inference.designs import design_of
+from lifeaudit.inference.censoring import design_of
+from lifeaudit.inference.designs import LifeTest
 
 WEIBULL, EXPONENTIAL = get_family("weibull"), get_family("exponential")
 TRUTH, PEER = WEIBULL(shape=1.5, scale=10), stats.weibull_min(1.5, scale=10)
@@ -161,7 +162,9 @@ def test_a_batch_gives_each_replicate_its_own_full_fit(law, kind, options):
 @pytest.mark.parametrize("failures", [None, 5])
 def test_simulated_exponential_rates_have_their_exact_distribution(failures):
     rng = np.random.default_rng(1)
-    rates = simulate_block(EXPONENTIAL(rate=2), 12, EXPONENTIAL, rng, 3000, censor_after=failures)
+    rates = simulate_block(
+        EXPONENTIAL(rate=2), LifeTest(12, stop_after=failures), EXPONENTIAL, rng, 3000
+    )
     count = failures or 12
     assert stats.kstest(2 * count / rates[:, 0], stats.gamma(count).cdf).pvalue > 0.01
 
@@ -169,7 +172,7 @@ def test_simulated_exponential_rates_have_their_exact_distribution(failures):
 def test_simulated_masses_at_zero_are_binomial():
     model = get_family("weibull", zero_inflated=True)
     truth = model(shape=2, scale=5, zero_mass=0.3)
-    masses = simulate_block(truth, 50, model, np.random.default_rng(1), 3000)[:, 2]
+    masses = simulate_block(truth, LifeTest(50), model, np.random.default_rng(1), 3000)[:, 2]
     assert (masses.mean(), masses.var()) == pytest.approx((0.3, 0.21 / 50), rel=0.07)
 
 

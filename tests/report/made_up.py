@@ -1,7 +1,7 @@
 """Made-up outcomes, for the parts of a report that need no audit."""
 
-from lifeaudit.auditing.outcome import Cell, Claim, Finding, Outcome, Table
-from lifeaudit.auditing.settings import Settings
+from lifeaudit.computing.settings import Settings
+from lifeaudit.judging.outcome import Cell, Claim, Finding, Outcome, Table
 
 MARKUP = (
     r"""=1+1 <img src=x onerror="alert(1)"></title></script> $x^{ \input{f} {{7*7}} [a](b) & 5%"""

@@ -5,8 +5,8 @@ import pytest
 from numpy.testing import assert_allclose
 
 import lifeaudit
-from lifeaudit.auditing.notation import Notation
-from lifeaudit.auditing.outcome import Estimate, Review, Sampling
+from lifeaudit.judging.outcome import EstimateRow, Review, Sampling
+from lifeaudit.paper.setup.notation import Notation
 from lifeaudit.report.evidence import fit_evidence, sampling_evidence
 from report.made_up import claim
 
@@ -25,7 +25,7 @@ def mark(chart, start):
 
 
 def test_the_published_curve_and_the_profile_are_in_the_papers_notation():
-    printed = Estimate(symbol="θ", value=85.3, se=None, published="200.0")
+    printed = EstimateRow(symbol="θ", value=85.3, se=None, published="200.0")
     fit = lifeaudit.fit(TIMES, "exponential")
     cdf, _, profile = charts(fit, {"rate": 1 / 200}, {"theta": "1/rate"}, [printed])
     curve = mark(cdf, "Published")

@@ -12,9 +12,9 @@ from markdown_it import MarkdownIt
 
 import lifeaudit
 from lifeaudit import InputError, LifeData
-from lifeaudit.auditing.paper.model import Paper
-from lifeaudit.auditing.plan import Dataset, Plan
-from lifeaudit.auditing.settings import Settings
+from lifeaudit.computing.plan import Dataset, Plan
+from lifeaudit.computing.settings import Settings
+from lifeaudit.paper.model import Paper
 from lifeaudit.report.kernel import execute
 from lifeaudit.report.notebook import notebook_cells, notebook_text
 from report.made_up import MARKUP

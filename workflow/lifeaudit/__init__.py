@@ -16,8 +16,8 @@ _HOMES = {
     "fit": "inference",
     "compare": "inference",
     "plot": "report.plots",
-    "Audit": "pipeline.single",
-    "audit": "pipeline.single",
+    "Audit": "pipeline.audit",
+    "audit": "pipeline.audit",
     "SNAKEFILE": "pipeline.bundle",
 }
 

@@ -1,1 +1,1 @@
-"""What every layer shares: errors, limits, seeds, safe writing and the expression syntax."""
+"""What every layer shares: errors, limits, seeds, safe writing and wording."""

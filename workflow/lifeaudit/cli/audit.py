@@ -12,7 +12,7 @@ from lifeaudit.cli.options import option
 from lifeaudit.cli.terminal import complain, say
 
 if TYPE_CHECKING:
-    from lifeaudit.pipeline.single import Audit
+    from lifeaudit.pipeline.audit import Audit
 
 _FINDINGS_SHOWN = 5
 
@@ -38,7 +38,7 @@ def command(
 
     Settings that are not given come from the workspace's config, where there is one.
     """
-    from lifeaudit.pipeline.single import audit
+    from lifeaudit.pipeline.audit import audit
 
     with _progress() as progress:
         result = audit(

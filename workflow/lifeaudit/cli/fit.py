@@ -18,12 +18,6 @@ if TYPE_CHECKING:
     from lifeaudit.families import Family
 
 
-class Method(StrEnum):
-    mle = "mle"
-    rry = "rry"
-    rrx = "rrx"
-
-
 class Ranks(StrEnum):
     exact = "exact"
     benard = "benard"
@@ -46,8 +40,8 @@ def command(
     location: options.Location = False,
     zero_inflated: options.ZeroInflated = False,
     method: Annotated[
-        Method, typer.Option(help="Maximum likelihood, or rank regression on Y or X.")
-    ] = Method.mle,
+        str, option("--method", "NAME", "How to estimate: mle by default, or such as rry or rrx.")
+    ] = "mle",
     ranks: Annotated[Ranks, typer.Option(help="Median ranks, for regression.")] = Ranks.exact,
     fix: Annotated[list[str] | None, option("--fix", "NAME=VALUE", "Hold a parameter.")] = None,
     bound: Annotated[
@@ -94,6 +88,7 @@ def command(
         seed=seed,
     )
     _check(requests)
+    _check_method(method)
     options.check_plot(plot)
     fixed = {name: number("--fix", text) for name, text in pairs("--fix", fix).items()}
     bounds = {name: span("--bound", text) for name, text in pairs("--bound", bound).items()}
@@ -107,7 +102,7 @@ def command(
         model,
         location=location,
         zero_inflated=zero_inflated,
-        method=method.value,
+        method=method,
         ranks=ranks.value,
         fixed=fixed,
         bounds=bounds,
@@ -137,6 +132,15 @@ def _check(requests: Requests) -> None:
     for percent in requests.percents:
         if not 0 < percent < 100:
             raise InputError(f"--b-life: {percent:g} is not a percentage between 0 and 100")
+
+
+def _check_method(method: str) -> None:
+    from lifeaudit.inference.estimators import get_estimator
+
+    try:
+        get_estimator(method)
+    except InputError as error:
+        raise InputError(f"--method: {error}") from None
 
 
 def _model(family: str | None, cdf: str | None, parameters: dict[str, str]) -> "Family":

@@ -13,18 +13,6 @@ if TYPE_CHECKING:
 
 Record = dict[str, Any]
 
-_METHODS = {
-    "mle": "maximum likelihood",
-    "rry": "rank regression on Y",
-    "rrx": "rank regression on X",
-}
-_TESTS = {
-    "ks": "Kolmogorov-Smirnov",
-    "ad": "Anderson-Darling",
-    "cvm": "Cramér-von Mises",
-    "pearson": "Pearson",
-}
-
 
 @dataclass(frozen=True)
 class Requests:
@@ -101,7 +89,7 @@ def fit_record(fit: "Fit", data: "LifeData", wanted: Requests) -> tuple[Record, 
 def show_fit(fit: "Fit", record: Record) -> None:
     name = f"F(x) = {fit.model.formula}" if fit.model.formula else fit.model.label
     outcome = "no estimate" if fit.params is None else f"status {fit.status}"
-    say(f"{name}, by {_METHODS[fit.method]}: {outcome}")
+    say(f"{name}, by {fit.estimator.words}: {outcome}")
     if fit.params is not None:
         say()
         _show_estimates(fit, record)
@@ -141,8 +129,10 @@ def _show_estimates(fit: "Fit", record: Record) -> None:
 
 
 def _show_tests(tests: Record) -> None:
+    from lifeaudit.inference.goodness import TEST_NAMES
+
     rows = [
-        [_TESTS[name], figure(value, ".4g"), figure(tests["p_values"].get(name), ".3g")]
+        [TEST_NAMES[name], figure(value, ".4g"), figure(tests["p_values"].get(name), ".3g")]
         for name, value in tests["statistics"].items()
     ]
     show_table(["test", "statistic", "p-value"], rows)

@@ -2,5 +2,3 @@
 
 from lifeaudit.data.lifedata import LifeData
 from lifeaudit.data.reading import read, read_text
-
-__all__ = ["LifeData", "read", "read_text"]

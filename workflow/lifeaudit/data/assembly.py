@@ -6,19 +6,19 @@ from functools import cache
 import numpy as np
 
 from lifeaudit.base.errors import InputError, excerpt
-from lifeaudit.data.layout import Layout, find_layout, possible_states, unused
+from lifeaudit.data.layout import ColumnRoles, find_layout, possible_states, unused
 from lifeaudit.data.lifedata import LifeData
 from lifeaudit.data.numerals import Numbers, decimal_mark, is_number, parse_numbers, plain
 from lifeaudit.data.options import Options
 from lifeaudit.data.states import coded, find_state_column, parse_states
-from lifeaudit.data.table import Table
+from lifeaudit.data.table import RawTable
 from lifeaudit.data.validation import LABEL, Floats, Mistakes, Texts, check_rows
 from lifeaudit.data.vocabulary import ROLES, UNITS, heading, unit_in
 
 _NUMERIC = ("time", "count", "time_end", "entry")
 
 
-def assemble(table: Table, options: Options) -> LifeData:
+def assemble(table: RawTable, options: Options) -> LifeData:
     layout = find_layout(table, options)
     columns = layout.columns
     candidates = possible_states(table, layout, options)
@@ -73,7 +73,7 @@ def assemble(table: Table, options: Options) -> LifeData:
     return data._rows(~empty) if empty.any() else data
 
 
-def _layout_notes(table: Table, layout: Layout) -> list[str]:
+def _layout_notes(table: RawTable, layout: ColumnRoles) -> list[str]:
     """Which column served as what, unless the header says so in the standard words."""
     notes, columns = [], layout.columns
     names = table.names or [""] * table.width
@@ -101,7 +101,7 @@ def _numbers(role: str, text: str, decimal: str, found: Mistakes) -> Numbers:
 
 
 def _settle_intervals(
-    time: Floats, end: Floats, state: Texts, layout: Layout, found: Mistakes
+    time: Floats, end: Floats, state: Texts, layout: ColumnRoles, found: Mistakes
 ) -> None:
     """Rewrite, in place, the other ways of saying F, S, L and I with two times."""
     blank, endless = np.isnan(end), end == np.inf
@@ -128,7 +128,7 @@ def _settle_intervals(
     end[((state != "I") & (end == time)) | ((state == "S") & endless)] = np.nan
 
 
-def _groups(text: str, table: Table) -> Texts:
+def _groups(text: str, table: RawTable) -> Texts:
     values, codes = coded(text)
     spellings: dict[str, str] = {}
     labels, merged = [], None
@@ -146,7 +146,7 @@ def _groups(text: str, table: Table) -> Texts:
     return np.array(labels, LABEL)[codes]
 
 
-def _unit(table: Table, layout: Layout, options: Options) -> str | None:
+def _unit(table: RawTable, layout: ColumnRoles, options: Options) -> str | None:
     units = []
     for role in ("time", "time_end", "entry"):
         if table.names and (column := layout.columns.get(role)) is not None:

@@ -4,9 +4,9 @@ import codecs
 import re
 from pathlib import Path
 
+from lifeaudit.base import limits
 from lifeaudit.base.errors import InputError, excerpt
 from lifeaudit.base.limits import DATA_FILE_BYTES
-from lifeaudit.data import limits
 
 # UTF-32 first: its little-endian mark starts with UTF-16's.
 _MARKS = (

@@ -6,13 +6,13 @@ import re
 from collections.abc import Iterator, Sequence
 from itertools import accumulate, chain, islice
 
+from lifeaudit.base import limits
 from lifeaudit.base.errors import InputError
-from lifeaudit.data import limits
 from lifeaudit.data.header import Top, named_top, refuse_data_above, unnamed_top
 from lifeaudit.data.numerals import is_number
 from lifeaudit.data.options import Options
 from lifeaudit.data.pasted import list_table
-from lifeaudit.data.table import BATCH_ROWS, Batch, Row, Table, head_of
+from lifeaudit.data.table import BATCH_ROWS, Batch, RawTable, Row, head_of
 from lifeaudit.data.vocabulary import STATE_WORDS, heading, state_key, unit_in
 
 _SEPARATORS = ("\t", ";", "|", ",", " ")  # the least likely to occur by chance come first
@@ -24,7 +24,7 @@ _LABELLED_VALUES = re.compile(  # "Times: 10, 20,"
 )
 
 
-def text_table(text: str, source: str, options: Options) -> Table:
+def text_table(text: str, source: str, options: Options) -> RawTable:
     """The table in tidy text. Text that has no columns is a list of times."""
     separators: Sequence[str] = _SEPARATORS
     if declared := re.match(r'"?sep=([^\w"\n])"?[;,\t]*\n', text):
@@ -46,7 +46,7 @@ def text_table(text: str, source: str, options: Options) -> Table:
     if not top.data:
         raise InputError(f"{source}: there are no rows of data below the header")
     sample = [cells for _, cells in top.data]
-    table = Table(source, top.names, sample, (), separator, top.notes(), top.units)
+    table = RawTable(source, top.names, sample, (), separator, top.notes(), top.units)
     if table.width > limits.COLUMNS:
         raise InputError(f"{source}: more than the limit of {limits.COLUMNS:,} columns")
     table.batches = _batches(text, top.data[0][0], separator, table)
@@ -159,7 +159,7 @@ def _has_column_of_words(rows: list[list[str]]) -> bool:
     )
 
 
-def _batches(text: str, first: int, separator: str, table: Table) -> Iterator[Batch]:
+def _batches(text: str, first: int, separator: str, table: RawTable) -> Iterator[Batch]:
     """The rows from line `first` on. Quotes are strict: a stray one would swallow rows."""
     if long_line := re.search(rf"(?m)^.{{{limits.LINE_LENGTH}}}", text):
         row = text.count("\n", 0, long_line.start()) + 1
@@ -193,7 +193,7 @@ def _height(cells: list[str]) -> int:
 
 
 def _refuse_swallowed_rows(
-    numbers: Sequence[int], rows: list[list[str]], separator: str, table: Table
+    numbers: Sequence[int], rows: list[list[str]], separator: str, table: RawTable
 ) -> None:
     """Two ditto marks, one below the other, make valid CSV that hides a row in a cell."""
     for number, cells in zip(numbers, rows, strict=True):

@@ -8,7 +8,7 @@ import numpy as np
 
 from lifeaudit.base.errors import InputError
 from lifeaudit.data.options import Options
-from lifeaudit.data.table import Row, Table, batched, head_of, single_column
+from lifeaudit.data.table import RawTable, Row, batched, head_of, single_column
 
 
 def cell_text(value: Any, decimal: str | None) -> str:
@@ -21,7 +21,7 @@ def cell_text(value: Any, decimal: str | None) -> str:
     return str(value)
 
 
-def object_table(data: Any, source: str, options: Options) -> Table:
+def object_table(data: Any, source: str, options: Options) -> RawTable:
     if isinstance(data, np.ndarray) and data.dtype.names:
         data = {name: data[name] for name in data.dtype.names}
     if isinstance(data, Mapping) or (hasattr(data, "columns") and hasattr(data, "items")):
@@ -62,7 +62,7 @@ def _numbered(rows: Iterable[Sequence[Any]], options: Options) -> Iterable[Row]:
 
 def _table(
     rows: Iterable[Sequence[Any]], names: list[str] | None, source: str, options: Options
-) -> Table:
+) -> RawTable:
     cells = iter(_numbered(rows, options))
     first = next(cells, None)
     if first is None:
@@ -74,4 +74,4 @@ def _table(
     else:
         cells = chain([first], cells)
     head = head_of(cells)
-    return Table(source, names, [row for _, row in head], batched(chain(head, cells)))
+    return RawTable(source, names, [row for _, row in head], batched(chain(head, cells)))

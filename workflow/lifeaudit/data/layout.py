@@ -8,7 +8,7 @@ from statistics import median
 from lifeaudit.base.errors import InputError, did_you_mean, excerpt
 from lifeaudit.data.numerals import MISSING, is_number
 from lifeaudit.data.options import Options
-from lifeaudit.data.table import Table
+from lifeaudit.data.table import RawTable
 from lifeaudit.data.vocabulary import (
     ALSO_AN_INDEX,
     ROLES,
@@ -31,12 +31,12 @@ _TELLING_WORDS = {
 
 
 @dataclass(frozen=True)
-class Layout:
+class ColumnRoles:
     columns: dict[str, int]  # by role, from 0
     bounds: bool = False  # `time` and `time_end` are the lower and upper bounds of every row
 
 
-def find_layout(table: Table, options: Options) -> Layout:
+def find_layout(table: RawTable, options: Options) -> ColumnRoles:
     chosen = {
         role: _locate(table, role, column)
         for role, column in options.columns.items()
@@ -48,10 +48,10 @@ def find_layout(table: Table, options: Options) -> Layout:
         layout = _by_name(table, table.names, chosen, options)
         _refuse_telling_columns(table, table.names, layout, options)
         return layout
-    return Layout(chosen if "time" in chosen else _by_content(table, chosen, options))
+    return ColumnRoles(chosen if "time" in chosen else _by_content(table, chosen, options))
 
 
-def possible_states(table: Table, layout: Layout, options: Options) -> list[int]:
+def possible_states(table: RawTable, layout: ColumnRoles, options: Options) -> list[int]:
     """Unused columns that may hold the states, to be judged once they are read in full."""
     if "state" in layout.columns or "state" in options.columns:
         return []
@@ -62,12 +62,12 @@ def possible_states(table: Table, layout: Layout, options: Options) -> list[int]
     ]
 
 
-def unused(table: Table, layout: Layout) -> list[int]:
+def unused(table: RawTable, layout: ColumnRoles) -> list[int]:
     taken = layout.columns.values()
     return [c for c in range(table.width) if c not in taken and any(table.sampled(c))]
 
 
-def _locate(table: Table, role: str, column: str | int) -> int:
+def _locate(table: RawTable, role: str, column: str | int) -> int:
     names = table.names or []
     if isinstance(column, str):
         for simplify in (str.strip, name_key, lambda name: heading(name).key):
@@ -90,7 +90,9 @@ def _locate(table: Table, role: str, column: str | int) -> int:
     return int(column) - 1
 
 
-def _by_name(table: Table, names: list[str], chosen: dict[str, int], options: Options) -> Layout:
+def _by_name(
+    table: RawTable, names: list[str], chosen: dict[str, int], options: Options
+) -> ColumnRoles:
     headings = {i: heading(name) for i, name in enumerate(names) if i not in chosen.values()}
 
     def best(role: str) -> int | None:
@@ -115,20 +117,20 @@ def _by_name(table: Table, names: list[str], chosen: dict[str, int], options: Op
         if upper is None and headings[lower].key.startswith("last"):
             upper = columns.get("time_end", columns.get("time"))
         if upper is not None:
-            return Layout(columns | {"time": lower, "time_end": upper}, bounds=True)
+            return ColumnRoles(columns | {"time": lower, "time_end": upper}, bounds=True)
     if "time" not in columns:
         if table.width == 1:
-            return Layout({"time": 0})
+            return ColumnRoles({"time": 0})
         found = ", ".join(excerpt(name, 30) for name in names[:12] if name)
         raise InputError(
             f"{table.source}: no column is named as the time (found {found}); "
             "set the option columns, as in time=NAME"
         )
     is_lower = heading(names[columns["time"]]).role == "lower"
-    return Layout(columns, bounds=is_lower and "time_end" in columns)
+    return ColumnRoles(columns, bounds=is_lower and "time_end" in columns)
 
 
-def _refuse_row_numbers(table: Table, column: int, key: str, is_leading: bool) -> None:
+def _refuse_row_numbers(table: RawTable, column: int, key: str, is_leading: bool) -> None:
     values = _whole(table.sampled(column)) or []
     # Row numbers usually come first. After the time, a short run is counts by chance.
     is_long = len(values) > (2 if is_leading else 5)
@@ -140,7 +142,7 @@ def _refuse_row_numbers(table: Table, column: int, key: str, is_leading: bool) -
 
 
 def _refuse_telling_columns(
-    table: Table, names: list[str], layout: Layout, options: Options
+    table: RawTable, names: list[str], layout: ColumnRoles, options: Options
 ) -> None:
     for column in unused(table, layout):
         key, cells = name_key(names[column]), table.sampled(column)
@@ -156,9 +158,9 @@ def _refuse_telling_columns(
                 )
 
 
-def _by_content(table: Table, chosen: dict[str, int], options: Options) -> dict[str, int]:
+def _by_content(table: RawTable, chosen: dict[str, int], options: Options) -> dict[str, int]:
     """Without a header, only the clean file's order and plain cases of it are taken."""
-    left = unused(table, Layout(chosen))
+    left = unused(table, ColumnRoles(chosen))
     columns = dict(chosen)
 
     def mostly(column: int, known: set[str] | None = None) -> bool:
@@ -191,7 +193,7 @@ def _by_content(table: Table, chosen: dict[str, int], options: Options) -> dict[
     return columns | {"time": left[0] if left else 0}
 
 
-def _are_counts(table: Table, first: int, second: int) -> bool:
+def _are_counts(table: RawTable, first: int, second: int) -> bool:
     """Whether two columns are time then count. Weibull++ writes them the other way round."""
     times, counts = _whole(table.sampled(first)), _whole(table.sampled(second))
     if counts is None:

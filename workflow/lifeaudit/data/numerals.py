@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from lifeaudit.base.errors import InputError, excerpt
-from lifeaudit.data.table import Table
+from lifeaudit.data.table import RawTable
 from lifeaudit.data.validation import Floats, Mask
 
 SET_DECIMAL = "set the option decimal to ',' or '.'"
@@ -65,7 +65,7 @@ def is_number(cell: str, decimal: str | None = None) -> bool:
     return any(_NUMBER[mark].fullmatch(text) for mark in decimal or ".,")
 
 
-def decimal_mark(columns: Sequence[str], rows: Sequence[int], table: Table) -> str:
+def decimal_mark(columns: Sequence[str], rows: Sequence[int], table: RawTable) -> str:
     """The one decimal mark of these columns. Where they do not show it, the user must."""
 
     def find(pattern: re.Pattern[str], needs: str) -> tuple[str, int] | None:

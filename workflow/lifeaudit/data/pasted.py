@@ -8,12 +8,12 @@ import re
 from collections.abc import Callable, Iterator
 from itertools import pairwise
 
+from lifeaudit.base import limits
 from lifeaudit.base.errors import InputError, excerpt
-from lifeaudit.data import limits
 from lifeaudit.data.header import named_top, refuse_data_above, unnamed_top
 from lifeaudit.data.numerals import SET_DECIMAL, THIN_SPACES, is_number, plain
 from lifeaudit.data.options import Options
-from lifeaudit.data.table import Row, Table, single_column
+from lifeaudit.data.table import RawTable, Row, single_column
 from lifeaudit.data.vocabulary import heading
 
 # While the text is taken apart, this stands between two values on a line.
@@ -23,7 +23,7 @@ _SPACE_GROUPED = re.compile(r"[1-9]\d{0,2}(?: \d{3})++(?:[.,]\d+)?[+*]?")
 _COMMA_GROUPED = re.compile(r"[1-9]\d{0,2}(?:,\d{3})++(?:\.\d+)?[+*]?")
 
 
-def list_table(text: str, lines: list[tuple[int, str]], source: str, options: Options) -> Table:
+def list_table(text: str, lines: list[tuple[int, str]], source: str, options: Options) -> RawTable:
     head: list[Row] = [(number, [line.strip().strip('"')]) for number, line in lines]
     top = named_top(head, options) or unnamed_top(head)
     if top.names and top.data and not re.search(r"\d", top.data[0][1][0]):

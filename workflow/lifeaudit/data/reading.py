@@ -60,22 +60,12 @@ def read(
     return assemble(table, options)
 
 
-def read_text(
-    text: str,
-    *,
-    source: str = "pasted list",
-    columns: Mapping[str, str | int | None] | None = None,
-    states: Mapping[Any, str] | None = None,
-    decimal: str | None = None,
-    encoding: str | None = None,
-    sheet: str | int | None = None,
-    unit: str | None = None,
-) -> LifeData:
+def read_text(text: str, *, source: str = "pasted list", **given: Any) -> LifeData:
     """Life data from a pasted list or table. It takes the options of `read`."""
-    if encoding is not None or sheet is not None:
+    if given.get("encoding") is not None or given.get("sheet") is not None:
         raise InputError(f"{source}: the options encoding and sheet apply only to a file")
     check_size(len(text), source)
-    options = Options.checked(source, columns, states, decimal, unit)
+    options = Options.checked(source, *map(given.get, ("columns", "states", "decimal", "unit")))
     return assemble(text_table(tidy(text, source), source, options), options)
 
 

@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 from lifeaudit.base.errors import InputError, excerpt
 from lifeaudit.data.options import Options
-from lifeaudit.data.table import Table
+from lifeaudit.data.table import RawTable
 from lifeaudit.data.validation import Mistakes, Texts
 from lifeaudit.data.vocabulary import (
     FLAGS,
@@ -34,7 +34,7 @@ def coded(column: str) -> tuple[list[str], NDArray[np.intp]]:
     return list(positions), np.fromiter(map(positions.__getitem__, cells), np.intp, len(cells))
 
 
-def find_state_column(table: Table, candidates: dict[int, str], options: Options) -> int | None:
+def find_state_column(table: RawTable, candidates: dict[int, str], options: Options) -> int | None:
     """The column that holds the states under an unknown name. One that only might is refused."""
     for column, text in candidates.items():
         keys = {state_key(value) for value in set(text.split("\n"))}
@@ -62,7 +62,9 @@ def _hints_at_suspensions(keys: set[str], name: str) -> bool:
     return len(keys) == 2 if name in ("result", "outcome") else "0" in keys and "cause" in name
 
 
-def parse_states(text: str, column: int, table: Table, options: Options, found: Mistakes) -> Texts:
+def parse_states(
+    text: str, column: int, table: RawTable, options: Options, found: Mistakes
+) -> Texts:
     values, codes = coded(text)
     keys = [state_key(value) for value in values]
     open_keys = [key for key in dict.fromkeys(keys) if key and key not in options.states]
@@ -84,7 +86,7 @@ def parse_states(text: str, column: int, table: Table, options: Options, found: 
     return states
 
 
-def _meanings(keys: Sequence[str], column: int, table: Table, is_given: bool) -> dict[str, str]:
+def _meanings(keys: Sequence[str], column: int, table: RawTable, is_given: bool) -> dict[str, str]:
     words = {key: STATE_WORDS[key] for key in keys if key in STATE_WORDS}
     if "c" in keys and "F" in words.values():  # beside failures, C is censored and not complete
         words["c"] = "S"

@@ -6,8 +6,8 @@ from dataclasses import dataclass, field
 from itertools import chain, compress, islice
 from operator import itemgetter
 
+from lifeaudit.base import limits
 from lifeaudit.base.errors import InputError, excerpt
-from lifeaudit.data import limits
 
 Row = tuple[int, list[str]]  # its number, as the user's editor shows it, and its cells
 Batch = tuple[Sequence[int], list[list[str]]]
@@ -15,7 +15,7 @@ BATCH_ROWS = 500
 
 
 @dataclass
-class Table:
+class RawTable:
     source: str
     names: list[str] | None  # None without a header
     sample: list[list[str]]  # the first rows of data
@@ -97,9 +97,9 @@ def head_of(rows: Iterable[Row]) -> list[Row]:
 
 def single_column(
     source: str, cells: Iterable[Row], separator: str | None, name: str = "time"
-) -> Table:
+) -> RawTable:
     """A table of times alone. A blank among them is a missing time, not a blank row."""
     rows = ((number, [cell.strip() or "NA"]) for number, (cell,) in cells)
     first = list(islice(rows, limits.HEAD_ROWS))
     sample = [cells for _, cells in first]
-    return Table(source, [name], sample, batched(chain(first, rows)), separator)
+    return RawTable(source, [name], sample, batched(chain(first, rows)), separator)

@@ -9,13 +9,13 @@ from contextlib import contextmanager
 from itertools import dropwhile, repeat
 from typing import Any
 
+from lifeaudit.base import limits
 from lifeaudit.base.errors import InputError, did_you_mean, excerpt
-from lifeaudit.data import limits
 from lifeaudit.data.frames import cell_text
 from lifeaudit.data.header import named_top, refuse_data_above, unnamed_top
 from lifeaudit.data.numerals import is_number
 from lifeaudit.data.options import Options
-from lifeaudit.data.table import Row, Table, batched, head_of, single_column
+from lifeaudit.data.table import RawTable, Row, batched, head_of, single_column
 
 _FORMULA = re.compile(rb"<(?:\w{1,20}:)?f[ >]")
 
@@ -24,7 +24,9 @@ def is_workbook(content: bytes) -> bool:
     return content.startswith(b"PK\x03\x04")
 
 
-def workbook_table(content: bytes, source: str, sheet: str | int | None, options: Options) -> Table:
+def workbook_table(
+    content: bytes, source: str, sheet: str | int | None, options: Options
+) -> RawTable:
     with _reading(source):
         has_formulas = _inspect_archive(content, source)
         book = _open(content, values=True)
@@ -55,7 +57,7 @@ def workbook_table(content: bytes, source: str, sheet: str | int | None, options
     # Unlike text, a sheet does not pad its header to the width of its rows.
     names = top.names and top.names + [""] * (max(map(len, sample)) - len(top.names))
     notes = [f"read from sheet {excerpt(title)}"] if len(sheets) > 1 else []
-    return Table(place, names, sample, data, None, notes + top.notes(), top.units)
+    return RawTable(place, names, sample, data, None, notes + top.notes(), top.units)
 
 
 @contextmanager

@@ -1,148 +1,182 @@
-"""What every family of lifetime distributions offers."""
+"""A family, and the distribution that it gives at values of its parameters."""
 
 import math
-from abc import ABC, abstractmethod
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any, Literal
+from collections.abc import Mapping
+from functools import cached_property
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from lifeaudit.families.calculus.special import log_complement
-from lifeaudit.families.paper import ProbabilityPaper
-
-if TYPE_CHECKING:
-    from lifeaudit.families.distribution import Distribution
-
-Values = Any  # a numpy array or scalar
-Kind = Literal["logpdf", "logcdf", "logsf"]
-Derivatives = tuple[Values, list[Values], list[list[Values]]]
+from lifeaudit.base.errors import InputError, did_you_mean, excerpt
+from lifeaudit.families.functions import FamilyFunctions, Values, floats
+from lifeaudit.families.summaries import Summaries
 
 
-@dataclass(frozen=True)
-class Parameter:
-    """A parameter and its open range."""
-
-    name: str
-    low: float = 0.0
-    high: float = math.inf
-
-
-@dataclass(frozen=True)
-class Tail:
-    """The weight of the tails: which moments and which values of the MGF exist."""
-
-    index: float = math.inf  # moments of this order and above are infinite
-    rate: float = 0.0  # the MGF is infinite above this argument
-    reach: float = math.inf  # the cumulative hazard up to which the reliability is accurate
-    depth: float = math.inf  # the same for the lower tail: minus the log CDF
-
-
-class Family(ABC):
-    """Every function broadcasts over the times and the parameters, and warns of nothing."""
-
-    name: str
-    label: str
-    parameters: tuple[Parameter, ...]
-    has_location = False
-    has_zero_mass = False
-    formula: str | None = None
-    paper: ProbabilityPaper | None = None
-
-    @property
-    def names(self) -> tuple[str, ...]:
-        return tuple(parameter.name for parameter in self.parameters)
+class Family(FamilyFunctions):
+    """Called with values for its parameters, a family gives a distribution."""
 
     @property
     def base(self) -> "Family":
         """The family without its location and its mass at zero."""
         return self
 
-    @property
-    def support_parameters(self) -> tuple[str | None, str | None]:
-        """For a base family, the parameters that are its first and last possible times, if any."""
-        return None, None
-
-    @abstractmethod
-    def logpdf(self, x: ArrayLike, *params: ArrayLike) -> Values: ...
-
-    @abstractmethod
-    def logcdf(self, x: ArrayLike, *params: ArrayLike) -> Values: ...
-
-    @abstractmethod
-    def logsf(self, x: ArrayLike, *params: ArrayLike) -> Values: ...
-
-    @abstractmethod
-    def hazard(self, x: ArrayLike, *params: ArrayLike) -> Values: ...
-
-    @abstractmethod
-    def derivatives(self, kind: Kind, x: ArrayLike, *params: ArrayLike) -> Derivatives:
-        """Value, gradient and Hessian in the parameters. Entries may share memory: only read."""
-
-    @abstractmethod
-    def invert(self, log_cdf: Values, log_sf: Values, /, *params: Any, **_: Any) -> Values:
-        """The time with this log CDF and this log reliability, so that neither tail is rounded."""
-
-    @abstractmethod
-    def starts(self, times: ArrayLike, probabilities: ArrayLike) -> list[tuple[float, ...]]:
-        """Starting points for the base family from rough empirical quantiles, best first."""
-
-    @abstractmethod
-    def tail(self, *params: Any, **_: Any) -> Tail: ...
-
-    def quantile(self, p: ArrayLike, *params: ArrayLike) -> Values:
-        with np.errstate(all="ignore"):
-            chance = floats(p)
-            return self._inverse(np.log(chance), np.log1p(-chance), params)
-
-    def isf_log(self, log_sf: ArrayLike, *params: ArrayLike) -> Values:
-        """The time whose log reliability is `log_sf`."""
-        with np.errstate(all="ignore"):
-            return self._inverse(log_complement(floats(log_sf)), floats(log_sf), params)
-
-    def _inverse(self, log_cdf: Values, log_sf: Values, params: Sequence[ArrayLike]) -> Values:
-        time = self.invert(log_cdf, log_sf, *map(floats, params))
-        return np.where(np.isnan(log_cdf + log_sf), np.nan, time)[()]
-
-    def rescaled(self, params: Sequence[float], factor: float) -> tuple[float, ...] | None:
-        """The parameters of the same law with its times multiplied by `factor`, if known."""
-        return None
-
-    def raw_moment(self, order: float, /, *params: Any, **_: Any) -> float | None:
-        """A closed form for a moment that exists. Without one, quadrature is used."""
-        return None
-
-    def mode(self, *params: Any, **_: Any) -> float | None:
-        """A closed form for the mode. Without one, it is searched for."""
-        return None
-
     def __call__(self, /, **params: float) -> "Distribution":
-        from lifeaudit.families.distribution import Distribution
-
         return Distribution(self, params)
 
     def __repr__(self) -> str:
         return f"<{self.name} family: {', '.join(self.names)}>"
 
 
-def floats(values: ArrayLike) -> Values:
-    return np.asarray(values, dtype=float)[()]
+class Distribution:
+    """Functions of time take a number or an array, and return the same."""
+
+    def __init__(self, family: Family, params: Mapping[str, float]) -> None:
+        self.family = family
+        self.params = _checked(family, params)
+        self._values = tuple(self.params.values())
+        self._mass = self._values[-1] if family.has_zero_mass else 0.0
+        self._base_values = self._values[: len(family.base.parameters)]
+        self._location = self._values[len(self._base_values)] if family.has_location else 0.0
+
+    def __repr__(self) -> str:
+        values = ", ".join(f"{name}={value:.6g}" for name, value in self.params.items())
+        return f"{self.family.name}({values})"
+
+    def logpdf(self, t: ArrayLike) -> Values:
+        return _plain(self.family.logpdf(t, *self._values))
+
+    def logcdf(self, t: ArrayLike) -> Values:
+        return _plain(self.family.logcdf(t, *self._values))
+
+    def logsf(self, t: ArrayLike) -> Values:
+        return _plain(self.family.logsf(t, *self._values))
+
+    @np.errstate(all="ignore")
+    def pdf(self, t: ArrayLike) -> Values:
+        return _plain(np.exp(self.logpdf(t)))
+
+    def cdf(self, t: ArrayLike) -> Values:
+        return _plain(np.exp(self.logcdf(t)))
+
+    def sf(self, t: ArrayLike) -> Values:
+        return _plain(np.exp(self.logsf(t)))
+
+    def hazard(self, t: ArrayLike) -> Values:
+        return _plain(self.family.hazard(t, *self._values))
+
+    def cumulative_hazard(self, t: ArrayLike) -> Values:
+        return 0.0 - self.logsf(t)
+
+    def quantile(self, p: ArrayLike) -> Values:
+        return _plain(self.family.quantile(p, *self._values))
+
+    @np.errstate(all="ignore")
+    def reliable_life(self, reliability: ArrayLike) -> Values:
+        """The time that this fraction of units survives."""
+        return _plain(self.family.isf_log(np.log(floats(reliability)), *self._values))
+
+    @np.errstate(all="ignore")
+    def conditional_reliability(self, t: ArrayLike, age: ArrayLike) -> Values:
+        """The chance that a unit of this age survives a further time t."""
+        later = self.logsf(floats(age) + np.maximum(floats(t), 0))
+        return _plain(np.exp(later - self.logsf(age)))
+
+    def sample(self, size: int | tuple[int, ...], rng: np.random.Generator | int) -> Values:
+        return self.family.quantile(np.random.default_rng(rng).random(size), *self._values)
+
+    def median(self) -> float:
+        return self.quantile(0.5)
+
+    def mode(self) -> float:
+        """Where the density is highest; a mass at zero outweighs any density."""
+        return 0.0 if self._mass else self._location + self._summaries.mode()
+
+    def moment(self, r: float) -> float:
+        """E[X^r], which is inf where the integral diverges."""
+        if r == 0:
+            return 1.0
+        if r < 0 and self._mass:
+            return math.inf
+        return (1 - self._mass) * self._summaries.moment(float(r), self._location)
+
+    def mean(self) -> float:
+        return (1 - self._mass) * (self._location + self._summaries.mean)
+
+    def variance(self) -> float:
+        return self._central(2)
+
+    def sd(self) -> float:
+        return math.sqrt(self.variance())
+
+    @np.errstate(all="ignore")
+    def skewness(self) -> float:
+        """inf without a third moment, and nan without a variance."""
+        return float(self._central(3) / np.power(self._central(2), 1.5))
+
+    @np.errstate(all="ignore")
+    def kurtosis(self) -> float:
+        """3 for a normal law; inf without a fourth moment, and nan without a variance."""
+        return float(self._central(4) / np.square(self._central(2)))
+
+    @np.errstate(all="ignore")
+    def mgf(self, t: ArrayLike) -> Values:
+        """E[exp(tX)], which is inf where the integral diverges."""
+        logs = np.vectorize(self._summaries.log_mgf, otypes=[float])(t)
+        return _plain(self._mass + (1 - self._mass) * np.exp(logs + floats(t) * self._location))
+
+    @np.errstate(all="ignore")
+    def mean_residual_life(self, t: ArrayLike) -> Values:
+        """E[X - t | X > t]."""
+        age = floats(t)
+        life = np.vectorize(self._summaries.residual_life, otypes=[float])(age - self._location)
+        # Before time 0 the mass at zero is still to come.
+        share = np.where(age < 0, self._mass / np.exp(self.logsf(age)), 0.0)
+        return _plain((1 - share) * life + np.where(share > 0, -age * share, 0.0))
+
+    @cached_property
+    def _summaries(self) -> Summaries:
+        return Summaries(self.family.base, self._base_values)
+
+    @np.errstate(all="ignore")
+    def _central(self, order: int) -> float:
+        own = self._summaries.central(order)
+        if not self._mass or not math.isfinite(own):
+            return own
+        gap = np.float64(self._location + self._summaries.mean)
+        continuous = sum(
+            math.comb(order, k) * self._summaries.central(k) * (self._mass * gap) ** (order - k)
+            for k in range(order + 1)
+        )
+        return float((1 - self._mass) * continuous + self._mass * ((self._mass - 1) * gap) ** order)
 
 
-def mend(
-    results: Sequence[Values],
-    mask: Values,
-    compute: Callable[..., Sequence[Values]],
-    *inputs: Values,
-) -> list[Values]:
-    """The results, with the masked entries replaced by `compute` of those entries' inputs."""
-    shape = np.broadcast_shapes(np.shape(mask), *map(np.shape, inputs))
-    mask = np.broadcast_to(mask, shape)
-    chosen = [np.broadcast_to(each, shape)[mask] if np.ndim(each) else each for each in inputs]
-    mended = []
-    for result, replacement in zip(results, compute(*chosen), strict=True):
-        whole = np.array(np.broadcast_to(result, shape), dtype=float)
-        whole[mask] = replacement
-        mended.append(whole[()])
-    return mended
+def _plain(values: Values) -> Values:
+    return values if np.ndim(values) else float(values)
+
+
+def _checked(family: Family, given: Mapping[str, float]) -> dict[str, float]:
+    mistakes = [
+        f"{family.name} has no parameter {excerpt(name)}{did_you_mean(name, family.names)}"
+        for name in given
+        if name not in family.names
+    ]
+    values = {}
+    for parameter in family.parameters:
+        name, low, high = parameter.name, parameter.low, parameter.high
+        if name not in given:
+            mistakes.append(f"{family.name} needs a value for '{name}'")
+            continue
+        try:
+            value = values[name] = float(given[name])
+        except (TypeError, ValueError, OverflowError):
+            mistakes.append(f"{family.name}: {name} must be a number, not {excerpt(given[name])}")
+            continue
+        no_mass = family.has_zero_mass and name == "zero_mass" and value == 0
+        if not (low < value < high or no_mass):
+            allowed = {(0, math.inf): "positive and finite", (-math.inf, math.inf): "finite"}.get(
+                (low, high), f"between {low:g} and {high:g}"
+            )
+            mistakes.append(f"{family.name}: {name} must be {allowed}, not {value:g}")
+    if mistakes:
+        raise InputError("\n".join(mistakes))
+    return values

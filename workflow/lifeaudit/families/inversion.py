@@ -1,20 +1,20 @@
 """Quantiles of a family that has no closed form for them."""
 
-from collections.abc import Sequence
-from typing import TYPE_CHECKING
+from collections.abc import Callable, Sequence
 
 import numpy as np
 
-from lifeaudit.families.family import Values
+from lifeaudit.families.functions import Values
+from lifeaudit.formulas.calculus.program import Kind
 
-if TYPE_CHECKING:
-    from lifeaudit.families.smooth import SmoothFamily
+# The log CDF or log reliability, and its derivative in the time: (kind, time, parameters).
+LogProbability = Callable[[Kind, Values, Sequence[Values]], list[Values]]
 
 _LOWEST, _HIGHEST = -708.0, 709.7  # logs of the times that a float can hold
 
 
 def solve(
-    family: "SmoothFamily", log_cdf: Values, log_sf: Values, params: Sequence[Values]
+    function: LogProbability, log_cdf: Values, log_sf: Values, params: Sequence[Values]
 ) -> Values:
     """Newton's method in the log time, kept inside a bracket."""
     shape = np.broadcast_shapes(np.shape(log_cdf), *map(np.shape, params))
@@ -27,40 +27,40 @@ def solve(
             rows = np.flatnonzero(side & wanted)
             if rows.size:
                 own = [each[rows] if each.size > 1 else each[0] for each in values]
-                result[rows] = find(family, upper, goal[rows], own)
+                result[rows] = find(function, upper, goal[rows], own)
     return result.reshape(shape)
 
 
 def _end_of_support(
-    family: "SmoothFamily", upper: bool, goal: Values, params: list[Values]
+    function: LogProbability, upper: bool, goal: Values, params: list[Values]
 ) -> Values:
     """The support ends where ever more extreme quantiles stop moving."""
-    near, far = (_newton(family, upper, np.full(goal.size, g), params) for g in (-1e4, -1e8))
+    near, far = (_newton(function, upper, np.full(goal.size, g), params) for g in (-1e4, -1e8))
     return np.where(np.abs(far / near - 1) < 1e-12, far, np.inf if upper else 0.0)
 
 
 def _straightened(
-    family: "SmoothFamily", upper: bool, log_time: Values, params: Sequence[Values]
+    function: LogProbability, upper: bool, log_time: Values, params: Sequence[Values]
 ) -> tuple[Values, Values]:
     """A rising, nearly straight function of the log time, and its slope."""
     time = np.exp(log_time)
-    value, slope = family.evaluate("logsf" if upper else "logcdf", "slope", time, params)
+    value, slope = function("logsf" if upper else "logcdf", time, params)
     return _straighten(upper, value), (1 if upper else -1) * (slope * time / value)
 
 
-def _straighten(upper: bool, log_probability: Values) -> Values:
-    return (1 if upper else -1) * np.log(np.abs(log_probability))
+def _straighten(upper: bool, value: Values) -> Values:
+    return (1 if upper else -1) * np.log(np.abs(value))
 
 
-def _newton(family: "SmoothFamily", upper: bool, goal: Values, params: list[Values]) -> Values:
+def _newton(function: LogProbability, upper: bool, goal: Values, params: list[Values]) -> Values:
     target = _straighten(upper, goal)
     low, high = np.full(goal.size, _LOWEST), np.full(goal.size, _HIGHEST)
-    at = _first_guess(family, upper, target, params)
+    at = _first_guess(function, upper, target, params)
     result = np.full(goal.size, np.nan)
     rows = np.arange(goal.size)
     last_step = high - low
     for _ in range(200):
-        value, slope = _straightened(family, upper, at, params)
+        value, slope = _straightened(function, upper, at, params)
         miss = value - target
         low, high = np.where(miss < 0, at, low), np.where(miss > 0, at, high)
         step = -miss / slope
@@ -87,7 +87,7 @@ def _newton(family: "SmoothFamily", upper: bool, goal: Values, params: list[Valu
 
 
 def _first_guess(
-    family: "SmoothFamily", upper: bool, target: Values, params: Sequence[Values]
+    function: LogProbability, upper: bool, target: Values, params: Sequence[Values]
 ) -> Values:
     """Log times read off a table of one distribution, refined around the targets."""
     typical = [each[0] if np.ndim(each) else each for each in params]
@@ -95,7 +95,7 @@ def _first_guess(
     low, high = _LOWEST, _HIGHEST
     for size in (128, 128, 128, 1024) if many else (128, 128):
         grid = np.linspace(low, high, size)
-        value, slope = _straightened(family, upper, grid, typical)
+        value, slope = _straightened(function, upper, grid, typical)
         known = ~np.isnan(value)
         if known.sum() < 2:
             return np.zeros_like(target)
@@ -108,8 +108,8 @@ def _first_guess(
     # A table even in the target needs no search, and a cubic through it is nearly exact.
     knots = np.linspace(target.min(), target.max() + 1e-6, 512)
     width = knots[1] - knots[0]
-    at = np.log(_newton(family, upper, -np.exp(knots if upper else -knots), typical))
-    rise = width / _straightened(family, upper, at, typical)[1]
+    at = np.log(_newton(function, upper, -np.exp(knots if upper else -knots), typical))
+    rise = width / _straightened(function, upper, at, typical)[1]
     if not np.isfinite(at + rise).all():
         return np.interp(target, value, grid)
     position = (target - knots[0]) / width

@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 
 import numpy as np
 
-from lifeaudit.families.family import Family, Values
+from lifeaudit.families.functions import FamilyFunctions, Values
 
 _NODES, _WEIGHTS = np.polynomial.legendre.leggauss(12)
 # Panels in the log odds of failure: the probability beyond the last is exp(-700).
@@ -17,7 +17,7 @@ def tail_logs(log_odds: Values) -> tuple[Values, Values]:
     return -np.logaddexp(0, -log_odds), -np.logaddexp(0, log_odds)
 
 
-def time_at(family: Family, params: Sequence[Values], log_odds: Values) -> Values:
+def time_at(family: FamilyFunctions, params: Sequence[Values], log_odds: Values) -> Values:
     with np.errstate(all="ignore"):
         return family.invert(*tail_logs(log_odds), *map(np.float64, params))
 
@@ -59,14 +59,3 @@ def integrate(
             halves = np.where(unsettled, halves, 0.0)
     # Rounding in the integrand can keep a panel from settling without harming the sum.
     return float(total + halves.sum()) if error.sum() <= 1e-7 * scale else np.nan
-
-
-def expect(family: Family, params: Sequence[float], function: Callable[[Values], Values]) -> float:
-    """E[function(X)] for a continuous family and an integrable function."""
-
-    def integrand(log_odds: Values) -> Values:
-        values = function(time_at(family, params, log_odds)) * np.exp(log_weight(log_odds))
-        # Far out a time rounds to the end of the support, where the function may be undefined.
-        return np.where(np.isfinite(values) | (np.abs(log_odds) < 18), values, 0.0)
-
-    return integrate(integrand, EDGES, 1e-11)

@@ -3,16 +3,17 @@
 from abc import abstractmethod
 from collections.abc import Sequence
 from functools import partial
-from typing import Any, Literal
+from typing import Literal
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from lifeaudit.families.calculus.graph import Derivative, Expr, variable
-from lifeaudit.families.calculus.program import Program, unpack, with_derivatives
-from lifeaudit.families.calculus.special import log_complement
-from lifeaudit.families.family import Derivatives, Family, Kind, Values, floats, mend
+from lifeaudit.families.family import Family
+from lifeaudit.families.functions import Derivatives, Values, floats, mend
 from lifeaudit.families.inversion import solve
+from lifeaudit.formulas.calculus.graph import Derivative, Expr, variable
+from lifeaudit.formulas.calculus.program import Kind, unpack, with_derivatives
+from lifeaudit.formulas.calculus.special import log_complement
 
 # What a program returns beside the value: nothing; the derivative in the time; or two orders of
 # derivatives in the parameters, with or without the time as a last variable.
@@ -49,8 +50,8 @@ class SmoothFamily(Family):
     def derivatives(self, kind: Kind, x: ArrayLike, *params: ArrayLike) -> Derivatives:
         return unpack(self.evaluate(kind, "parameters", x, params), len(params))
 
-    def invert(self, log_cdf: Values, log_sf: Values, /, *params: Any, **_: Any) -> Values:
-        return solve(self, log_cdf, log_sf, params)
+    def invert(self, log_cdf: Values, log_sf: Values, *params: Values) -> Values:
+        return solve(lambda kind, *at: self.evaluate(kind, "slope", *at), log_cdf, log_sf, params)
 
     def evaluate(
         self, kind: Kind, extent: Extent, x: ArrayLike, params: Sequence[ArrayLike]
@@ -102,34 +103,6 @@ class SmoothFamily(Family):
                 return [log_complement(self.evaluate(other, "value", time, values)[0])]
 
         return mend([value], near_one, complement, floats(x), *map(floats, params))[0]
-
-
-class WrittenFamily(SmoothFamily):
-    """A subclass writes three expressions in the time and its parameters; the rest follows."""
-
-    def __init__(self) -> None:
-        self._programs: dict[tuple[str, ...], Program] = {}
-
-    @abstractmethod
-    def log_cdf(self, x: Expr, /, *args: Any, **kwargs: Any) -> Expr: ...
-
-    @abstractmethod
-    def log_sf(self, x: Expr, /, *args: Any, **kwargs: Any) -> Expr: ...
-
-    @abstractmethod
-    def log_pdf(self, x: Expr, /, *args: Any, **kwargs: Any) -> Expr: ...
-
-    def _run(self, kind: Kind, extent: Extent, x: Values, *params: Values) -> list[Values]:
-        program = self._programs.get((kind, extent))
-        if program is None:
-            inputs = [variable(index) for index in range(1 + len(params))]
-            write = {"logpdf": self.log_pdf, "logcdf": self.log_cdf, "logsf": self.log_sf}[kind]
-            outputs = extended(write(*inputs), extent, len(params))
-            program = self._programs[kind, extent] = Program(outputs, len(inputs))
-        return program(x, *params)
-
-    def __getstate__(self) -> dict[str, Any]:
-        return {**self.__dict__, "_programs": {}}
 
 
 def extended(value: Expr, extent: Extent, parameters: int) -> list[Expr]:

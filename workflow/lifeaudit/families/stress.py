@@ -7,7 +7,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy import special
 
-from lifeaudit.families.family import Family, Values, floats
+from lifeaudit.families.family import Family
+from lifeaudit.families.functions import Values, floats
 from lifeaudit.families.quadrature import EDGES, integrate, log_weight, time_at
 from lifeaudit.families.smooth import SmoothFamily
 
@@ -70,9 +71,8 @@ def _split(family: Family, table: Values) -> tuple[_Laws, Values]:
     base, size = family.base, len(family.base.parameters)
     assert isinstance(base, SmoothFamily)
     location = table[size] if family.has_location else np.zeros(table.shape[1])
-    return _Laws(base, np.vstack([table[:size], location])), table[
-        -1
-    ] if family.has_zero_mass else 0.0
+    mass = table[-1] if family.has_zero_mass else 0.0
+    return _Laws(base, np.vstack([table[:size], location])), mass
 
 
 def _adaptive(outer: _Laws, inner: _Laws, outlasts: bool) -> float:

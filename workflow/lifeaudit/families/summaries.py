@@ -9,7 +9,7 @@ from functools import cached_property
 
 import numpy as np
 
-from lifeaudit.families.family import Family, Values
+from lifeaudit.families.functions import FamilyFunctions, Values
 from lifeaudit.families.quadrature import EDGES, integrate, log_weight, time_at
 
 _ROUNDING = 1e-12  # an order this near the tail's index is on it
@@ -18,7 +18,7 @@ _TINY, _HUGE = 1e-300, 1e300
 
 
 class Summaries:
-    def __init__(self, family: Family, params: tuple[float, ...]) -> None:
+    def __init__(self, family: FamilyFunctions, params: tuple[float, ...]) -> None:
         self._family = family
         self._params = params
         self._tail = family.tail(*params)

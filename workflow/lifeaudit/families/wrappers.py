@@ -6,10 +6,11 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import ArrayLike
 
-from lifeaudit.families.calculus.program import unpack
-from lifeaudit.families.calculus.special import LOG_HALF, log_complement
-from lifeaudit.families.family import Derivatives, Family, Kind, Parameter, Tail, Values, floats
+from lifeaudit.families.family import Family
+from lifeaudit.families.functions import Derivatives, Parameter, Tail, Values, floats
 from lifeaudit.families.smooth import SmoothFamily
+from lifeaudit.formulas.calculus.program import Kind, unpack
+from lifeaudit.formulas.calculus.special import LOG_HALF, log_complement
 
 
 class Wrapper(Family):
@@ -20,7 +21,7 @@ class Wrapper(Family):
         self.name = inner.name
         self.label = inner.label
         self.formula = inner.formula
-        self.paper = inner.paper
+        self.probability_paper = inner.probability_paper
         self.has_location = inner.has_location
         self.parameters = (*inner.parameters, parameter)
 

@@ -2,7 +2,7 @@
 
 from lifeaudit.inference.comparison import Ranked, compare, likelihood_ratio
 from lifeaudit.inference.estimate import Peak
-from lifeaudit.inference.fitting import fit
+from lifeaudit.inference.fitting import Fit, fit, restore_fit
 from lifeaudit.inference.goodness import pearson, statistics
 from lifeaudit.inference.likelihood import (
     expected_information,
@@ -17,26 +17,3 @@ from lifeaudit.inference.resampling import (
     observed_statistics,
     simulate_block,
 )
-from lifeaudit.inference.result import Fit, restore_fit
-
-__all__ = [
-    "Fit",
-    "GoodnessOfFit",
-    "Peak",
-    "Ranked",
-    "bootstrap_block",
-    "bootstrap_p_value",
-    "compare",
-    "expected_information",
-    "fit",
-    "kaplan_meier",
-    "likelihood_ratio",
-    "log_likelihood",
-    "observed_information",
-    "observed_statistics",
-    "pearson",
-    "plotting_positions",
-    "restore_fit",
-    "simulate_block",
-    "statistics",
-]

@@ -8,7 +8,7 @@ from lifeaudit.inference.sample import Array
 
 
 @dataclass(frozen=True)
-class Axis:
+class ParameterAxis:
     """parameter = origin + scale * shape(coordinate)."""
 
     shape: str  # exp, sinh, logistic or linear
@@ -16,7 +16,7 @@ class Axis:
     scale: float = 1.0
 
     @classmethod
-    def spanning(cls, low: float, high: float, finite: str = "logistic") -> "Axis":
+    def spanning(cls, low: float, high: float, finite: str = "logistic") -> "ParameterAxis":
         if np.isfinite(low) and np.isfinite(high):
             return cls(finite, low, high - low)
         if np.isfinite(low):

@@ -9,8 +9,7 @@ from scipy import special
 from lifeaudit.base.errors import InputError
 from lifeaudit.data import LifeData, read
 from lifeaudit.families import FAMILIES, Family, get_family
-from lifeaudit.inference.fitting import fit
-from lifeaudit.inference.result import Fit
+from lifeaudit.inference.fitting import Fit, fit
 
 
 @dataclass(frozen=True)
@@ -60,7 +59,7 @@ def likelihood_ratio(smaller: Fit, larger: Fit) -> LikelihoodRatio:
     if (
         smaller.loglik is None
         or larger.loglik is None
-        or {smaller.method, larger.method} != {"mle"}
+        or not (smaller.by_likelihood and larger.by_likelihood)
     ):
         raise InputError("a likelihood-ratio test needs two maximum-likelihood estimates")
     if smaller.n != larger.n or set(smaller.data.time) != set(larger.data.time):

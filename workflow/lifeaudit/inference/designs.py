@@ -6,7 +6,6 @@ from typing import NamedTuple, Protocol
 
 import numpy as np
 
-from lifeaudit.base.errors import InputError
 from lifeaudit.data import LifeData
 from lifeaudit.families import Distribution, Family
 from lifeaudit.inference import goodness
@@ -191,46 +190,3 @@ class Inspections:
         if cuts.shape[1] > 1:
             kinds["interval"] = rows(counts[..., 1:-1], cuts[:, :-1], cuts[:, 1:])
         return Draw(Sample(kinds, zeros), lambda model, params: self.pearson(counts, model, params))
-
-
-def design_of(data: LifeData, zero_mass: bool) -> Design:
-    state, time = data.state, data.time
-    if ((state == "L") | (state == "I")).any():
-        return _inspections(data, zero_mass)
-    stops, last_failure = np.unique(time[state == "S"]), time[state == "F"].max(initial=0)
-    if data.entry.any() or len(stops) > 1 or (stops < last_failure).any():
-        _check_size(data.n, data)
-        return FollowUp(data)
-    _check_size(data.failures, data)
-    if not stops.size:
-        return LifeTest(data.n)
-    if stops[0] == last_failure:
-        return LifeTest(data.n, stop_after=data.failures)
-    return LifeTest(data.n, stop_time=float(stops[0]), expected_failures=2 * data.failures + 10)
-
-
-def _check_size(units: int, data: LifeData) -> None:
-    if units > MOST_UNITS:
-        raise InputError(
-            f"{data.source}: too many units to resample ({units}; {MOST_UNITS} at most)"
-        )
-
-
-def _inspections(data: LifeData, zero_mass: bool) -> Inspections:
-    state, cuts = data.state, goodness.inspection_times(data)
-    zeros_seen = zero_mass and not (state == "L").any()
-    if data.count[state == "F"].sum() == data.zeros * zeros_seen and not data.entry.any():
-        edges = np.r_[0.0, cuts] if zeros_seen else cuts
-        if (counts := goodness.class_counts(data, edges)) is not None:
-            return Inspections(edges[None], counts[None])
-        if not (state == "I").any():
-            seen = data.time > 0
-            counts = np.zeros((len(cuts), 2))
-            cell = np.searchsorted(cuts, data.time[seen]), (state[seen] == "S").astype(np.intp)
-            np.add.at(counts, cell, data.count[seen])
-            return Inspections(cuts[:, None], counts)
-    raise InputError(
-        f"{data.source}: these data cannot be resampled, since they do not show when each unit "
-        "would have been inspected. Censored intervals need one schedule of inspections for all "
-        "units, or one inspection of each"
-    )

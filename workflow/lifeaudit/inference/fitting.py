@@ -1,21 +1,64 @@
 """`fit`: check the request, then estimate."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 import numpy as np
 
-from lifeaudit.base.errors import InputError, did_you_mean, excerpt
+from lifeaudit.base.errors import InputError
 from lifeaudit.data import LifeData, read
 from lifeaudit.families import Family, get_family
-from lifeaudit.inference.estimate import estimate
+from lifeaudit.inference.estimate import Peak
+from lifeaudit.inference.estimators import get_estimator
+from lifeaudit.inference.intervals import interval, profile
 from lifeaudit.inference.nonparametric import check_ranks
-from lifeaudit.inference.regression import regress
-from lifeaudit.inference.result import Fit
-from lifeaudit.inference.sample import Sample
-from lifeaudit.inference.spec import Spec
+from lifeaudit.inference.resampling import GoodnessOfFit, goodness_of_fit
+from lifeaudit.inference.result import FitResult, Target
+from lifeaudit.inference.sample import Array, Sample
+from lifeaudit.inference.spec import Spec, checked_spec
 
-METHODS = ("mle", "rry", "rrx")
+
+class Fit(FitResult):
+    """Estimates with their status, and the intervals and tests that follow from them."""
+
+    def interval(
+        self,
+        target: Target,
+        level: float = 0.95,
+        method: str = "profile",
+        replicates: int = 999,
+        seed: int = 1,
+    ) -> tuple[float, float]:
+        """A confidence interval for a parameter, `("sf", t)` or `("quantile", p)`."""
+        return interval(self, target, level, method, replicates, seed)
+
+    def profile(self, name: str, values: Sequence[float] | None = None) -> tuple[Array, Array]:
+        """Values of a parameter, and the highest log-likelihood at each."""
+        return profile(self, name, values)
+
+    def goodness_of_fit(self, replicates: int = 999, seed: int = 1) -> GoodnessOfFit:
+        """Tests of fit, with p-values from a parametric bootstrap that refits every replicate."""
+        return goodness_of_fit(self, replicates, seed)
+
+
+def restore_fit(record: dict[str, Any], data: LifeData, model: Family) -> Fit:
+    def ordered(values: dict[str, Any] | None) -> Any:
+        return None if values is None else {name: values[name] for name in model.names}
+
+    matrix = record["covariance"]
+    return Fit(
+        **{key: record[key] for key in ("family", "n", "status", "loglik", "method", "ranks")},
+        params=ordered(record["params"]),
+        se=ordered(record["se"]),
+        notes=list(record["notes"]),
+        flags=tuple(record["flags"]),
+        fixed=dict(record["fixed"]),
+        bounds={name: (float(low), float(high)) for name, (low, high) in record["bounds"].items()},
+        covariance=None if matrix is None else np.array(matrix, float).reshape((len(matrix),) * 2),
+        peaks=[Peak(ordered(peak["params"]), peak["loglik"]) for peak in record["peaks"]],
+        model=model,
+        data=data,
+    )
 
 
 def fit(
@@ -34,49 +77,13 @@ def fit(
     `fixed` holds parameters at given values, and `bounds` keeps them in closed ranges.
     """
     model = get_family(family, location=location, zero_inflated=zero_inflated)
-    if method not in METHODS:
-        raise InputError(f"unknown method {excerpt(method)}{did_you_mean(str(method), METHODS)}")
+    estimator = get_estimator(method)
     check_ranks(ranks)
     spec = checked_spec(model, fixed, bounds)
     data = data if isinstance(data, LifeData) else read(data)
     sample = Sample.of(data, model.has_zero_mass)
     _check_support(data, sample, spec)
-    found = estimate(sample, spec) if method == "mle" else regress(data, spec, method, ranks)
-    return Fit.of(found, data, spec, method, ranks)
-
-
-def checked_spec(
-    model: Family,
-    fixed: Mapping[str, float] | None,
-    bounds: Mapping[str, tuple[float, float]] | None = None,
-) -> Spec:
-    parameters = dict(zip(model.names, model.parameters, strict=True))
-    for name in (*(fixed or ()), *(bounds or ())):
-        if name not in parameters:
-            hint = did_you_mean(str(name), parameters)
-            raise InputError(f"{model.name} has no parameter {excerpt(name)}{hint}")
-    try:
-        values = {name: float(value) for name, value in (fixed or {}).items()}
-        ranges = {name: (float(low), float(high)) for name, (low, high) in (bounds or {}).items()}
-    except (TypeError, ValueError):
-        raise InputError("a fixed value is a number, and bounds are a pair of numbers") from None
-    spec = Spec(model, values, ranges)
-    for name, value in values.items():
-        low, high = parameters[name].low, parameters[name].high
-        is_no_mass = model.has_zero_mass and name == "zero_mass" and value == 0
-        if not (low < value < high or is_no_mass):
-            raise InputError(
-                f"{name} cannot be fixed at {value:g}; its range is {low:g} to {high:g}"
-            )
-        if name in ranges:
-            raise InputError(f"{name} is both fixed and bounded; choose one")
-    for name, (low, high) in ranges.items():
-        if not (low < high and spec.range(name)[0] < spec.range(name)[1]):
-            raise InputError(
-                f"the bounds {low:g} to {high:g} leave no room for {name}, whose range is "
-                f"{parameters[name].low:g} to {parameters[name].high:g}"
-            )
-    return spec
+    return Fit.of(estimator.estimate(data, sample, spec, ranks), data, spec, method, ranks)
 
 
 def _check_support(data: LifeData, sample: Sample, spec: Spec) -> None:

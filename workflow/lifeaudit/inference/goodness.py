@@ -15,6 +15,12 @@ from lifeaudit.inference.nonparametric import is_right_censored
 from lifeaudit.inference.sample import Array, Mask, pick
 
 DISTANCES = ("ks", "ad", "cvm")
+TEST_NAMES = {
+    "ks": "Kolmogorov-Smirnov",
+    "ad": "Anderson-Darling",
+    "cvm": "Cramér-von Mises",
+    "pearson": "Pearson",
+}
 
 
 class Steps(NamedTuple):

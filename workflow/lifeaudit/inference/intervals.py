@@ -9,43 +9,43 @@ from scipy import special
 
 from lifeaudit.base.errors import InputError, did_you_mean, excerpt
 from lifeaudit.base.seeds import stream
-from lifeaudit.inference.axes import Axis
+from lifeaudit.inference.axes import ParameterAxis
 from lifeaudit.inference.goodness import parameter_column
 from lifeaudit.inference.profiles import Profiler, crossing
 from lifeaudit.inference.resampling import bootstrap, check_replicates
-from lifeaudit.inference.result import Fit, Target
+from lifeaudit.inference.result import FitResult, Target
 from lifeaudit.inference.sample import Array
 
 METHODS = ("profile", "wald", "bootstrap")
 _REACH = 60.0  # on a log scale: a profile that has not fallen by here is taken never to
 
 
-class Quantity:
+class IntervalTarget:
     """A target, on a scale without ends: a log, a logit, or the log cumulative hazard."""
 
-    def __init__(self, fit: Fit, target: Target) -> None:
+    def __init__(self, fit: FitResult, target: Target) -> None:
         self.fit, self.model = fit, fit.model
         self.best = parameter_column(fit.distribution)
-        if fit.method != "mle":
-            raise InputError("intervals need a maximum-likelihood fit, not a rank regression")
+        if not fit.by_likelihood:
+            raise InputError(f"intervals need a maximum-likelihood fit, not {fit.estimator.words}")
         self.kind, self.name, self.argument = _parsed(fit, target)
         if self.kind == "parameter":
             parameter = fit.model.parameters[fit.model.names.index(self.name)]
-            self.range = fit._spec.range(self.name)
-            self.axis = Axis.spanning(parameter.low, parameter.high)
-            ends = {"location": True} if fit.model.has_location else fit._spec.support
+            self.range = fit.spec.range(self.name)
+            self.axis = ParameterAxis.spanning(parameter.low, parameter.high)
+            ends = {"location": True} if fit.model.has_location else fit.spec.support
             if self.name in ends:
                 time = float(Profiler(fit).problem.stops[fit.free.index(self.name)][0][0])
                 low, high = self.range
                 self.range = (low, min(high, time)) if ends[self.name] else (max(low, time), high)
         elif self.kind == "quantile":
-            floor = fit._spec.range("location")[0] if fit.model.has_location else 0.0
+            floor = fit.spec.range("location")[0] if fit.model.has_location else 0.0
             self.range = fit.fixed.get("location", floor), np.inf
-            self.axis = Axis.spanning(*self.range)
+            self.axis = ParameterAxis.spanning(*self.range)
         else:
-            self.range, self.axis = (0.0, 1.0), Axis("linear")
+            self.range, self.axis = (0.0, 1.0), ParameterAxis("linear")
         if self.axis.shape == "sinh":
-            self.axis = Axis("linear")
+            self.axis = ParameterAxis("linear")
         self.centre = float(self.scaled(self.best)[0])
 
     def value(self, params: Array) -> Array:
@@ -82,7 +82,7 @@ class Quantity:
         return float(np.sqrt(slope @ (fit.covariance / se / se[:, None]) @ slope))
 
 
-def _parsed(fit: Fit, target: Target) -> tuple[str, str, float]:
+def _parsed(fit: FitResult, target: Target) -> tuple[str, str, float]:
     if isinstance(target, str):
         if target not in fit.model.names:
             hint = did_you_mean(target, fit.model.names)
@@ -102,13 +102,13 @@ def _parsed(fit: Fit, target: Target) -> tuple[str, str, float]:
 
 @np.errstate(all="ignore")
 def interval(
-    fit: Fit, target: Target, level: float, method: str, replicates: int, seed: int
+    fit: FitResult, target: Target, level: float, method: str, replicates: int, seed: int
 ) -> tuple[float, float]:
     if method not in METHODS:
         raise InputError(f"unknown method {excerpt(method)}{did_you_mean(str(method), METHODS)}")
     if not 0 < level < 1:
         raise InputError(f"the level of an interval is between 0 and 1, such as 0.95, not {level}")
-    quantity = Quantity(fit, target)
+    quantity = IntervalTarget(fit, target)
     if method == "bootstrap":
         return _percentiles(quantity, level, replicates, seed)
     cut = float(special.ndtri((1 + level) / 2))
@@ -127,7 +127,7 @@ def interval(
 
 
 def _percentiles(
-    quantity: Quantity, level: float, replicates: int, seed: int
+    quantity: IntervalTarget, level: float, replicates: int, seed: int
 ) -> tuple[float, float]:
     check_replicates(replicates)
     fit = quantity.fit
@@ -148,10 +148,10 @@ def _percentiles(
     return float(max(low, quantity.range[0])), float(min(high, quantity.range[1]))
 
 
-def _profile_interval(quantity: Quantity, cut: float) -> tuple[float, float]:
+def _profile_interval(quantity: IntervalTarget, cut: float) -> tuple[float, float]:
     fit, axis = quantity.fit, quantity.axis
     estimate = float(quantity.value(quantity.best)[0])
-    movable = fit._spec.seeks_location or fit.model.has_zero_mass
+    movable = fit.spec.seeks_location or fit.model.has_zero_mass
     if not fit.free or (np.isinf(quantity.centre) and quantity.kind == "sf" and not movable):
         return estimate, estimate
     profiler = Profiler(fit)
@@ -208,18 +208,18 @@ def _profile_interval(quantity: Quantity, cut: float) -> tuple[float, float]:
 
 
 @np.errstate(all="ignore")
-def profile(fit: Fit, name: str, values: Sequence[float] | None) -> tuple[Array, Array]:
+def profile(fit: FitResult, name: str, values: Sequence[float] | None) -> tuple[Array, Array]:
     """By default over 41 values that span the 99% profile interval, or a wide part of it.
 
     The curve follows the ridges that lead from the fit's peaks, and looks for no others.
     """
-    quantity = Quantity(fit, str(name))
+    quantity = IntervalTarget(fit, str(name))
     estimate = float(quantity.value(quantity.best)[0])
     if values is None:
         axis = quantity.axis
         ends = np.array(_profile_interval(quantity, 2.576))
         if not np.isfinite(quantity.centre):
-            axis = Axis("linear")
+            axis = ParameterAxis("linear")
         centre = float(axis.coordinate(estimate))
         wide = 5.0
         if axis.shape == "linear":

@@ -10,7 +10,7 @@ import numpy as np
 
 from lifeaudit.data import LifeData
 from lifeaudit.families import Family, get_family
-from lifeaudit.families.family import Kind
+from lifeaudit.formulas.calculus.program import Kind
 from lifeaudit.inference.sample import Array, Rows, Sample, pick
 
 Derivatives = tuple[Array, Array, Array]

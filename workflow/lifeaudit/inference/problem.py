@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from lifeaudit.families import Parameter
-from lifeaudit.inference.axes import Axis
+from lifeaudit.inference.axes import ParameterAxis
 from lifeaudit.inference.likelihood import Derivatives, continuous_part, evaluate
 from lifeaudit.inference.sample import Array, Mask, Members, Sample
 from lifeaudit.inference.solver import EXACT, Effort, Ends, climb
@@ -42,7 +42,7 @@ class Problem:
         if self._has_fixed_location():
             self.constants[model.names.index("location")] = 0.0
 
-        self.axes: list[Axis] = []
+        self.axes: list[ParameterAxis] = []
         samples = sample.size if spec.support else len(self.origin)
         self.low, self.high = np.empty((2, len(self.slots), samples))
         # The parameter's value at each side of the box; nan where that is only a search limit.
@@ -80,7 +80,7 @@ class Problem:
     def _add_axis(self, i: int, parameter: Parameter) -> None:
         is_mass = self.slots[i] == len(self.law.names)
         finite = "logistic" if is_mass and self.sample.zeros.all() else "linear"
-        axis = Axis.spanning(parameter.low, parameter.high, finite)
+        axis = ParameterAxis.spanning(parameter.low, parameter.high, finite)
         self.axes.append(axis)
         ends = self.spec.range(parameter.name)[:: 1 if axis.scale > 0 else -1]
         walls = {"linear": (_INSET, 1 - _INSET), "logistic": (-30, 30)}
@@ -96,7 +96,7 @@ class Problem:
         attainable = exact_first & (not self.spike)
         # Linear near an edge that can hold the maximum, logarithmic near one that cannot.
         knee = 0.1 * self.spread if attainable.any() else 1e-10 * self.spacing
-        axis = Axis("sinh", 0.0, -knee / self.unit)
+        axis = ParameterAxis("sinh", 0.0, -knee / self.unit)
         self.axes.append(axis)
         low, high = self.spec.range("location")
         nearest, farthest = _NEAREST_LOCATION * self.spacing, FARTHEST_LOCATION * self.spread

@@ -7,7 +7,7 @@ import numpy as np
 from lifeaudit.inference import starts
 from lifeaudit.inference.likelihood import Derivatives
 from lifeaudit.inference.problem import Problem
-from lifeaudit.inference.result import Fit
+from lifeaudit.inference.result import FitResult
 from lifeaudit.inference.sample import Array, Members, Rows, Sample
 from lifeaudit.inference.search import is_single_peaked, search
 from lifeaudit.inference.solver import Effort, Ends, climb
@@ -21,8 +21,8 @@ class Profiler:
     A `thorough` call also looks for higher ridges elsewhere.
     """
 
-    def __init__(self, fit: Fit) -> None:
-        self.spec = fit._spec
+    def __init__(self, fit: FitResult) -> None:
+        self.spec = fit.spec
         self.sample = Sample.of(fit.data, fit.model.has_zero_mass).merged()
         has_end = self.spec.seeks_location or bool(self.spec.support)
         self.spike = fit.status == "local" and "unbounded" in fit.flags and has_end

@@ -1,5 +1,6 @@
 """Rank regression: a least-squares line through the points of a probability plot."""
 
+from collections.abc import Callable
 from dataclasses import replace
 
 import numpy as np
@@ -11,15 +12,19 @@ from lifeaudit.inference.estimate import Estimate, Peak
 from lifeaudit.inference.likelihood import log_likelihood
 from lifeaudit.inference.nonparametric import plotting_positions
 from lifeaudit.inference.problem import FARTHEST_LOCATION
-from lifeaudit.inference.sample import Array
+from lifeaudit.inference.sample import Array, Sample
 from lifeaudit.inference.spec import Spec
+
+Slope = Callable[[Array, Array], float]  # of y against x, from their deviations
 
 
 @np.errstate(all="ignore")
-def regress(data: LifeData, spec: Spec, method: str, ranks: str) -> Estimate:
-    model, paper = spec.model, spec.model.base.paper
+def regress(
+    axis: str, slope_of: Slope, data: LifeData, _: Sample, spec: Spec, ranks: str
+) -> Estimate:
+    model, paper = spec.model, spec.model.base.probability_paper
     if paper is None:
-        known = ", ".join(name for name, family in FAMILIES.items() if family.paper)
+        known = ", ".join(name for name, family in FAMILIES.items() if family.probability_paper)
         raise InputError(
             f"rank regression needs a probability paper, and {model.name} has none; "
             f"use maximum likelihood, or one of {known}"
@@ -44,8 +49,7 @@ def regress(data: LifeData, spec: Spec, method: str, ranks: str) -> Estimate:
     x = paper.x(time - location)
     through_origin = linear and not spec.seeks_location
     x_mean, y_mean = (0.0, 0.0) if through_origin else (x.mean(), y.mean())
-    dx, dy = x - x_mean, y - y_mean
-    slope = dx @ dy / (dx @ dx) if method == "rry" else dy @ dy / (dx @ dy)
+    slope = slope_of(x - x_mean, y - y_mean)
     intercept = y_mean - slope * x_mean
     if linear and spec.seeks_location:
         location = -intercept / slope
@@ -58,7 +62,7 @@ def regress(data: LifeData, spec: Spec, method: str, ranks: str) -> Estimate:
     result = Estimate("regression", [Peak(params, log_likelihood(data, model, values))])
     result.remark(
         None,
-        f"Rank regression on {method[-1].upper()} with "
+        f"Rank regression on {axis} with "
         f"{'exact' if ranks == 'exact' else 'Benard’s'} median ranks gives no standard errors.",
     )
     if location > time[0]:

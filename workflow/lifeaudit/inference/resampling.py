@@ -11,11 +11,12 @@ from lifeaudit.base.errors import InputError
 from lifeaudit.base.seeds import stream
 from lifeaudit.families import Distribution, Family
 from lifeaudit.inference import goodness
-from lifeaudit.inference.designs import MOST_UNITS, Design, Inspections, LifeTest, design_of
-from lifeaudit.inference.fitting import checked_spec
+from lifeaudit.inference.censoring import design_of
+from lifeaudit.inference.designs import Design, Inspections
 from lifeaudit.inference.refit import Refits, refit
-from lifeaudit.inference.result import Fit
+from lifeaudit.inference.result import FitResult
 from lifeaudit.inference.sample import Array
+from lifeaudit.inference.spec import checked_spec
 
 _BLOCK_VALUES = 500_000  # times drawn at once, which bounds the memory
 
@@ -40,28 +41,28 @@ def _parts(design: Design, size: int) -> Iterator[int]:
     return (size // count + (i < size % count) for i in range(count))
 
 
-def _truth(fit: Fit) -> Distribution:
-    if fit.method != "mle":
-        raise InputError("the bootstrap needs a maximum-likelihood fit, not a rank regression")
+def _truth(fit: FitResult) -> Distribution:
+    if not fit.by_likelihood:
+        raise InputError(f"the bootstrap needs a maximum-likelihood fit, not {fit.estimator.words}")
     return fit.distribution
 
 
 @np.errstate(all="ignore")
 def bootstrap(
-    fit: Fit, rng: np.random.Generator, size: int, tests: bool = True
+    fit: FitResult, rng: np.random.Generator, size: int, tests: bool = True
 ) -> tuple[Refits, dict[str, Array]]:
     truth, design = _truth(fit), design_of(fit.data, fit.model.has_zero_mass)
     guesses = np.array([list(peak.params.values()) for peak in fit.peaks[:3]]).T
     refits, values = [], []
     for part in _parts(design, size):
         draw = design.draw(truth, rng, part)
-        refits.append(refit(draw.sample, fit._spec, guesses))
+        refits.append(refit(draw.sample, fit.spec, guesses))
         values.append(draw.judge(fit.model, refits[-1].params) if tests else {})
     joined = Refits(*(np.concatenate(arrays, axis=-1) for arrays in zip(*refits, strict=True)))
     return joined, {name: np.concatenate([each[name] for each in values]) for name in values[0]}
 
 
-def bootstrap_block(fit: Fit, rng: np.random.Generator, size: int) -> dict[str, Array]:
+def bootstrap_block(fit: FitResult, rng: np.random.Generator, size: int) -> dict[str, Array]:
     """Refitted "params" and each test statistic, for `size` samples drawn as the data were.
 
     A replicate that climbs to a limiting family has that limit's statistics but nan parameters.
@@ -72,7 +73,7 @@ def bootstrap_block(fit: Fit, rng: np.random.Generator, size: int) -> dict[str, 
 
 
 @np.errstate(all="ignore")
-def observed_statistics(fit: Fit) -> dict[str, float]:
+def observed_statistics(fit: FitResult) -> dict[str, float]:
     """The data's own statistics, computed as each replicate's are."""
     params = goodness.parameter_column(fit.distribution)
     design = design_of(fit.data, fit.model.has_zero_mass)
@@ -101,7 +102,7 @@ def check_replicates(replicates: int) -> None:
         raise InputError(f"replicates must be a whole number from 1 to {limits.REPLICATES}")
 
 
-def goodness_of_fit(fit: Fit, replicates: int, seed: int) -> GoodnessOfFit:
+def goodness_of_fit(fit: FitResult, replicates: int, seed: int) -> GoodnessOfFit:
     check_replicates(replicates)
     observed = observed_statistics(fit)
     values = bootstrap(fit, stream(int(seed), "goodness of fit"), replicates)[1]
@@ -122,22 +123,17 @@ def goodness_of_fit(fit: Fit, replicates: int, seed: int) -> GoodnessOfFit:
 @np.errstate(all="ignore")
 def simulate_block(
     truth: Distribution,
-    n: int,
+    design: Design,
     model: Family,
     rng: np.random.Generator,
     size: int,
     *,
     fixed: Mapping[str, float] | None = None,
-    censor_after: int | None = None,
 ) -> Array:
-    """Estimates of `model` from `size` samples of `n`; nan rows where there is no maximum."""
-    if not 1 <= n <= MOST_UNITS:
-        raise InputError(f"a simulated sample must have from 1 to {MOST_UNITS} units, not {n}")
-    if censor_after is not None and not 1 <= censor_after <= n:
-        raise InputError(f"cannot censor after {censor_after} failures in a sample of {n}")
+    """Estimates of `model` from `size` samples; nan rows where there is no maximum."""
     if truth.family.has_zero_mass and truth.params["zero_mass"] and not model.has_zero_mass:
         raise InputError("samples with a mass at zero need the zero-inflated model")
-    spec, design = checked_spec(model, fixed), LifeTest(n, stop_after=censor_after)
+    spec = checked_spec(model, fixed)
     guesses = None
     if model.base.name == truth.family.base.name and set(model.names) <= set(truth.params):
         guesses = np.array([[truth.params[name]] for name in model.names])

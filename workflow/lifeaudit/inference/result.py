@@ -3,25 +3,24 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, Any
+from typing import Any, Self
 
 import numpy as np
 
 from lifeaudit.base.errors import InputError
 from lifeaudit.data import LifeData
 from lifeaudit.families import Distribution, Family
+from lifeaudit.inference.criteria import PENALTIES
 from lifeaudit.inference.estimate import Estimate, Peak
+from lifeaudit.inference.estimators import ESTIMATORS, Estimator
 from lifeaudit.inference.sample import Array
 from lifeaudit.inference.spec import Spec
-
-if TYPE_CHECKING:
-    from lifeaudit.inference.resampling import GoodnessOfFit
 
 Target = str | tuple[str, float]
 
 
 @dataclass(frozen=True, eq=False)
-class Fit:
+class FitResult:
     """Estimates with their status. What does not exist is None; `notes` say why."""
 
     family: str
@@ -42,7 +41,7 @@ class Fit:
     data: LifeData = field(repr=False)
 
     @classmethod
-    def of(cls, found: Estimate, data: LifeData, spec: Spec, method: str, ranks: str) -> "Fit":
+    def of(cls, found: Estimate, data: LifeData, spec: Spec, method: str, ranks: str) -> Self:
         best = found.peaks[0] if found.peaks else None
         se = None
         if found.se is not None:
@@ -62,39 +61,37 @@ class Fit:
             fixed=dict(spec.fixed),
             bounds=dict(spec.bounds),
             covariance=found.covariance,
-            peaks=found.peaks if method == "mle" else [],
+            peaks=found.peaks if ESTIMATORS[method].maximises_likelihood else [],
             model=spec.model,
             data=data,
         )
 
     @property
-    def _spec(self) -> Spec:
+    def estimator(self) -> Estimator:
+        return ESTIMATORS[self.method]
+
+    @property
+    def by_likelihood(self) -> bool:
+        return self.estimator.maximises_likelihood
+
+    @property
+    def spec(self) -> Spec:
         return Spec(self.model, self.fixed, self.bounds)
 
     @property
     def free(self) -> tuple[str, ...]:
         """The estimated parameters."""
-        return self._spec.free
+        return self.spec.free
 
-    def _criterion(self, penalty: float) -> float | None:
-        return None if self.loglik is None else penalty * len(self.free) - 2 * self.loglik
+    @np.errstate(all="ignore")
+    def _criterion(self, name: str) -> float | None:
+        penalty = float(PENALTIES[name](len(self.free), self.n))
+        return None if self.loglik is None else _finite(penalty - 2 * self.loglik)
 
-    @property
-    def aic(self) -> float | None:
-        return self._criterion(2)
-
-    @property
-    def bic(self) -> float | None:
-        return self._criterion(math.log(self.n))
-
-    @property
-    def hqic(self) -> float | None:
-        return self._criterion(2 * math.log(math.log(self.n))) if self.n > 1 else None
-
-    @property
-    def aicc(self) -> float | None:
-        spare = self.n - len(self.free) - 1
-        return self._criterion(2 * self.n / spare) if spare > 0 else None
+    aic = property(lambda self: self._criterion("aic"))
+    aicc = property(lambda self: self._criterion("aicc"))
+    bic = property(lambda self: self._criterion("bic"))
+    hqic = property(lambda self: self._criterion("hqic"))
 
     @property
     def distribution(self) -> Distribution:
@@ -130,51 +127,6 @@ class Fit:
             "covariance": None if matrix is None else [_encoded(row) for row in matrix.tolist()],
             "peaks": [peak._asdict() for peak in self.peaks],
         }
-
-    def interval(
-        self,
-        target: Target,
-        level: float = 0.95,
-        method: str = "profile",
-        replicates: int = 999,
-        seed: int = 1,
-    ) -> tuple[float, float]:
-        """A confidence interval for a parameter, `("sf", t)` or `("quantile", p)`."""
-        from lifeaudit.inference.intervals import interval
-
-        return interval(self, target, level, method, replicates, seed)
-
-    def profile(self, name: str, values: Sequence[float] | None = None) -> tuple[Array, Array]:
-        """Values of a parameter, and the highest log-likelihood at each."""
-        from lifeaudit.inference.intervals import profile
-
-        return profile(self, name, values)
-
-    def goodness_of_fit(self, replicates: int = 999, seed: int = 1) -> "GoodnessOfFit":
-        """Tests of fit, with p-values from a parametric bootstrap that refits every replicate."""
-        from lifeaudit.inference.resampling import goodness_of_fit
-
-        return goodness_of_fit(self, replicates, seed)
-
-
-def restore_fit(record: dict[str, Any], data: LifeData, model: Family) -> Fit:
-    def ordered(values: dict[str, Any] | None) -> Any:
-        return None if values is None else {name: values[name] for name in model.names}
-
-    matrix = record["covariance"]
-    return Fit(
-        **{key: record[key] for key in ("family", "n", "status", "loglik", "method", "ranks")},
-        params=ordered(record["params"]),
-        se=ordered(record["se"]),
-        notes=list(record["notes"]),
-        flags=tuple(record["flags"]),
-        fixed=dict(record["fixed"]),
-        bounds={name: (float(low), float(high)) for name, (low, high) in record["bounds"].items()},
-        covariance=None if matrix is None else np.array(matrix, float).reshape((len(matrix),) * 2),
-        peaks=[Peak(ordered(peak["params"]), peak["loglik"]) for peak in record["peaks"]],
-        model=model,
-        data=data,
-    )
 
 
 def _finite(value: float | None) -> float | None:

@@ -153,12 +153,8 @@ def climb(
             ends.value[which] = np.where(peak, value + step.gain, value)[done]
             ends.peak[which], ends.level[which] = peak[done], level[done]
             kept = np.flatnonzero(~done)
-            members, calm, idle, on_probation = (
-                members[kept],
-                calm[kept],
-                idle[kept],
-                on_probation[kept],
-            )
+            members, calm, idle = members[kept], calm[kept], idle[kept]
+            on_probation = on_probation[kept]
             value, radius, length, slack = (a[kept] for a in (value, radius, length, slack))
             point, trial, gradient, hessian, low, high = (
                 a.take(kept, axis=-1) for a in (point, trial, gradient, hessian, low, high)

@@ -6,6 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
+from lifeaudit.base.errors import InputError, did_you_mean, excerpt
 from lifeaudit.families import Family
 from lifeaudit.inference.likelihood import continuous_part
 
@@ -47,3 +48,37 @@ class Spec:
         parameter = self.model.parameters[self.model.names.index(name)]
         low, high = self.bounds.get(name, (-np.inf, np.inf))
         return max(low, parameter.low), min(high, parameter.high)
+
+
+def checked_spec(
+    model: Family,
+    fixed: Mapping[str, float] | None,
+    bounds: Mapping[str, tuple[float, float]] | None = None,
+) -> Spec:
+    parameters = dict(zip(model.names, model.parameters, strict=True))
+    for name in (*(fixed or ()), *(bounds or ())):
+        if name not in parameters:
+            hint = did_you_mean(str(name), parameters)
+            raise InputError(f"{model.name} has no parameter {excerpt(name)}{hint}")
+    try:
+        values = {name: float(value) for name, value in (fixed or {}).items()}
+        ranges = {name: (float(low), float(high)) for name, (low, high) in (bounds or {}).items()}
+    except (TypeError, ValueError):
+        raise InputError("a fixed value is a number, and bounds are a pair of numbers") from None
+    spec = Spec(model, values, ranges)
+    for name, value in values.items():
+        low, high = parameters[name].low, parameters[name].high
+        is_no_mass = model.has_zero_mass and name == "zero_mass" and value == 0
+        if not (low < value < high or is_no_mass):
+            raise InputError(
+                f"{name} cannot be fixed at {value:g}; its range is {low:g} to {high:g}"
+            )
+        if name in ranges:
+            raise InputError(f"{name} is both fixed and bounded; choose one")
+    for name, (low, high) in ranges.items():
+        if not (low < high and spec.range(name)[0] < spec.range(name)[1]):
+            raise InputError(
+                f"the bounds {low:g} to {high:g} leave no room for {name}, whose range is "
+                f"{parameters[name].low:g} to {parameters[name].high:g}"
+            )
+    return spec

@@ -15,16 +15,16 @@ from lifeaudit.pipeline.ledger import publish
 from lifeaudit.pipeline.workspace import Workspace
 
 if TYPE_CHECKING:
-    from lifeaudit.auditing.outcome import Outcome
-    from lifeaudit.auditing.plan import Plan
-    from lifeaudit.auditing.study import Study
+    from lifeaudit.computing.plan import Plan
+    from lifeaudit.judging.outcome import Outcome
+    from lifeaudit.judging.study import Study
 
 Progress = Callable[[str, int, int], None]  # what, done, total
 
 
 def check(paper: Path, workspace: Workspace) -> "Plan":
     """Validate the whole paper file and read its data. Nothing is written."""
-    from lifeaudit.auditing.ingest import ingest
+    from lifeaudit.pipeline.ingest import ingest
 
     return ingest(paper, workspace.root, workspace.allowed, workspace.config.settings)
 
@@ -42,7 +42,7 @@ def write_plan(layout: Layout, plan: "Plan") -> None:
 
 
 def fit(layout: Layout, progress: Progress | None = None) -> None:
-    from lifeaudit.auditing.fitting import run_fits
+    from lifeaudit.computing.fitting import run_fits
 
     write_atomically(layout.fits, json.dumps(run_fits(read_plan(layout), progress)))
 
@@ -50,7 +50,7 @@ def fit(layout: Layout, progress: Progress | None = None) -> None:
 def simulate(layout: Layout, shard: int, shards: int, progress: Progress | None = None) -> None:
     import numpy as np
 
-    from lifeaudit.auditing.simulating import run_simulations
+    from lifeaudit.computing.simulating import run_simulations
 
     fits = json.loads(layout.fits.read_bytes())
     replicates: dict[str, Any] = run_simulations(read_plan(layout), fits, shard, shards, progress)
@@ -60,8 +60,8 @@ def simulate(layout: Layout, shard: int, shards: int, progress: Progress | None 
 
 
 def judge(layout: Layout, paper: Path, shards: int) -> "Outcome":
-    from lifeaudit.auditing.export import claims_csv
-    from lifeaudit.auditing.judge import judge as judge_study
+    from lifeaudit.judging.export import claims_csv
+    from lifeaudit.judging.judge import judge as judge_study
 
     outcome = judge_study(read_study(layout, paper, shards))
     publish(layout, "judge", {layout.claims: claims_csv(outcome)})
@@ -70,7 +70,7 @@ def judge(layout: Layout, paper: Path, shards: int) -> "Outcome":
 
 
 def read_plan(layout: Layout) -> "Plan":
-    from lifeaudit.auditing.plan import Plan
+    from lifeaudit.computing.plan import Plan
 
     return Plan.model_validate_json(layout.plan.read_bytes())
 
@@ -78,8 +78,8 @@ def read_plan(layout: Layout) -> "Plan":
 def read_study(layout: Layout, paper: Path, shards: int) -> "Study":
     import numpy as np
 
-    from lifeaudit.auditing.paper.loading import load_paper
-    from lifeaudit.auditing.study import Study
+    from lifeaudit.judging.study import Study
+    from lifeaudit.paper.loading import load_paper
 
     replicates = {}
     for shard in range(shards):
@@ -90,6 +90,6 @@ def read_study(layout: Layout, paper: Path, shards: int) -> "Study":
 
 
 def read_outcome(layout: Layout) -> "Outcome":
-    from lifeaudit.auditing.outcome import Outcome
+    from lifeaudit.judging.outcome import Outcome
 
     return Outcome.model_validate_json(layout.outcome.read_bytes())

@@ -7,8 +7,8 @@ from typing import Any
 import yaml
 from pydantic import Field, ValidationError, field_validator
 
-from lifeaudit.auditing.settings import Settings
 from lifeaudit.base.errors import InputError, did_you_mean, excerpt
+from lifeaudit.computing.settings import Settings
 
 
 class Config(Settings):

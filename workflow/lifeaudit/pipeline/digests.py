@@ -12,10 +12,10 @@ from functools import cache
 from importlib.metadata import version
 from pathlib import Path
 
-from lifeaudit.auditing.paper.settings import computing_part, data_files, locate
-from lifeaudit.auditing.paper.source import load_source
 from lifeaudit.base import limits
 from lifeaudit.base.errors import InputError
+from lifeaudit.paper.computing_part import computing_part, data_files, locate
+from lifeaudit.paper.source import load_source
 from lifeaudit.pipeline.bundle import PACKAGE
 from lifeaudit.pipeline.sources import source_files
 from lifeaudit.pipeline.workspace import Workspace

@@ -9,9 +9,9 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from pathlib import Path
 
-from lifeaudit.auditing.outcome import VERDICTS, Claim, Outcome
 from lifeaudit.base.errors import InputError, excerpt
 from lifeaudit.base.files import csv_text
+from lifeaudit.judging.outcome import VERDICTS, Claim, Outcome
 
 COLUMNS = ("id", "verdict", "computed")
 _DIGITS = 12

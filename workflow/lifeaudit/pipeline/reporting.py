@@ -32,7 +32,7 @@ def report(layout: Layout, command: str) -> None:
 
 
 def notebook(layout: Layout, paper: Path) -> None:
-    from lifeaudit.auditing.paper.loading import load_paper
+    from lifeaudit.paper.loading import load_paper
     from lifeaudit.report.notebook import notebook_text
 
     folder = layout.notebook.parent
@@ -42,7 +42,7 @@ def notebook(layout: Layout, paper: Path) -> None:
 
 
 def index(root: Path, papers: Iterable[str], failed: Mapping[str, str]) -> None:
-    from lifeaudit.auditing.outcome import VERDICTS
+    from lifeaudit.judging.outcome import VERDICTS
     from lifeaudit.report.index import render_index
 
     discard_verification(root)

@@ -4,8 +4,8 @@ import json
 
 import yaml
 
-from lifeaudit.auditing.paper.model import paper_schema
 from lifeaudit.base.files import write_atomically
+from lifeaudit.paper.model import paper_schema
 from lifeaudit.pipeline.bundle import BUNDLE
 from lifeaudit.pipeline.config import Config
 

@@ -6,13 +6,19 @@ from functools import cache
 
 from lifeaudit.pipeline.bundle import PACKAGE
 
-_NUMERICAL = ("base", "data", "families", "inference")
-_SIMULATING = ("auditing/ingest.py", "auditing/fitting.py", "auditing/simulating.py")
-_JUDGING = (*_NUMERICAL, "auditing", "pipeline/computing.py")
+_NUMERICAL = ("base", "formulas", "data", "families", "inference")
+_JUDGING = (
+    *_NUMERICAL,
+    "paper",
+    "computing",
+    "judging",
+    "pipeline/ingest.py",
+    "pipeline/computing.py",
+)
 
 # By kind of work: files and folders as they stand, and modules with all that they import.
 _SOURCES = {
-    "computing": ((*_NUMERICAL, "pipeline/computing.py"), _SIMULATING),
+    "computing": ((*_NUMERICAL, "computing", "pipeline/computing.py"), ("pipeline/ingest.py",)),
     "judging": (_JUDGING, ()),
     "drawing": (
         (*_JUDGING, "pipeline/reporting.py", "report/static/fonts"),

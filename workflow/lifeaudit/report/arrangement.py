@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from itertools import groupby
 
-from lifeaudit.auditing.outcome import VERDICTS, Claim, Outcome, Review, Table
+from lifeaudit.judging.outcome import VERDICTS, Claim, Outcome, Review, Table
 from lifeaudit.report.catalogue import FigureFile
 
 

@@ -5,8 +5,8 @@ from typing import Literal
 
 from pydantic import TypeAdapter
 
-from lifeaudit.auditing.outcome import Record
 from lifeaudit.base.files import write_atomically
+from lifeaudit.judging.outcome import Record
 
 FILE_NAME = "figures.json"
 

@@ -3,8 +3,8 @@
 import re
 import unicodedata
 
-from lifeaudit.auditing.outcome import Cell, Claim, Outcome, Table
 from lifeaudit.base.files import csv_text
+from lifeaudit.judging.outcome import Cell, Claim, Outcome, Table
 
 _SIGNS = {
     "\\": r"\textbackslash{}", "~": r"\textasciitilde{}", "^": r"\textasciicircum{}",

@@ -5,11 +5,11 @@ from collections.abc import Callable, Iterator
 from functools import partial
 from pathlib import Path
 
-from lifeaudit.auditing.figures import FigureContent, Panel, figure_contents
-from lifeaudit.auditing.outcome import Claim, Outcome
-from lifeaudit.auditing.study import Study
 from lifeaudit.base.errors import InputError
 from lifeaudit.base.files import write_atomically
+from lifeaudit.judging.figures import FigureContent, Panel, figure_contents
+from lifeaudit.judging.outcome import Claim, Outcome
+from lifeaudit.judging.study import Study
 from lifeaudit.report.catalogue import FigureFile, write_catalogue
 from lifeaudit.report.charts.chart import Chart
 from lifeaudit.report.charts.functions import function_chart

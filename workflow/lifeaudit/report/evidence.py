@@ -4,19 +4,19 @@ import math
 from collections.abc import Sequence
 from typing import Any
 
-from lifeaudit.auditing.notation import Notation
-from lifeaudit.auditing.outcome import Claim, Review
-from lifeaudit.auditing.quantities.calculator import Calculator
-from lifeaudit.auditing.symbols import greek
 from lifeaudit.base.errors import InputError
-from lifeaudit.base.syntax import names
+from lifeaudit.base.wording import greek
 from lifeaudit.families import Distribution
+from lifeaudit.formulas.calculator import Calculator
+from lifeaudit.formulas.syntax import names
 from lifeaudit.inference import Fit
+from lifeaudit.judging.outcome import Claim, Review
+from lifeaudit.paper.setup.notation import Notation
 from lifeaudit.report.charts.axes import linear_axis
 from lifeaudit.report.charts.chart import DASHED, PALE, VERMILION, Chart, Mark
 from lifeaudit.report.charts.functions import function_chart
 from lifeaudit.report.charts.probability import probability_chart
-from lifeaudit.report.charts.profile import Parameter, has_spike, profile_chart
+from lifeaudit.report.charts.profile import ProfiledParameter, has_spike, profile_chart
 from lifeaudit.report.charts.samples import Trace
 from lifeaudit.report.typography import capital, prose
 
@@ -94,7 +94,7 @@ def _published(fit: Fit, review: Review) -> Distribution | None:
 
 def _worth_profiling(fit: Fit, review: Review) -> list[str]:
     """The parameters whose profiles say most: where peaks part, an edge, a published value."""
-    if fit.params is None or fit.method != "mle" or review.synthetic:
+    if fit.params is None or not fit.by_likelihood or review.synthetic:
         return []
     if has_spike(fit):
         # The spike makes any other parameter's profile infinite in places.
@@ -120,13 +120,13 @@ def _apart(one: float, other: float) -> float:
     return abs(one - other) / (max(abs(one), abs(other)) or 1.0)
 
 
-def _parameter(review: Review, notation: Notation, name: str) -> Parameter:
+def _parameter(review: Review, notation: Notation, name: str) -> ProfiledParameter:
     """In the paper's symbol, where that depends on this parameter alone."""
     published = (review.published or {}).get(name)
     own = set(notation.family.names)
     alone = [each for each in notation.formulas.items() if set(names(each[1])) & own == {name}]
     if not alone:
-        return Parameter(name, capital(greek(name)), lambda values: values, published)
+        return ProfiledParameter(name, capital(greek(name)), lambda values: values, published)
     symbol, formula = alone[0]
     label = greek(symbol)
     printed = next((each.published for each in review.estimates if each.symbol == label), None)
@@ -136,4 +136,4 @@ def _parameter(review: Review, notation: Notation, name: str) -> Parameter:
     def written(values: Any) -> Any:
         return Calculator({name: values}).number(formula)
 
-    return Parameter(name, capital(label), written, published, prose(printed or ""))
+    return ProfiledParameter(name, capital(label), written, published, prose(printed or ""))

@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from urllib.parse import quote
 
-from lifeaudit.auditing.outcome import Outcome
+from lifeaudit.judging.outcome import Outcome
 from lifeaudit.report.templating import render
 
 

@@ -8,8 +8,9 @@ from html import escape
 
 from markupsafe import Markup
 
-from lifeaudit.auditing.symbols import greek
-from lifeaudit.base.syntax import Attribute, Call, Name, Node, Number, Operation, parse, walk
+from lifeaudit.base.wording import greek
+from lifeaudit.formulas.functions import FUNCTIONS
+from lifeaudit.formulas.syntax import Attribute, Call, Name, Node, Number, Operation, parse, walk
 
 
 class Binding(IntEnum):
@@ -39,7 +40,7 @@ class Piece:
 
 
 @dataclass(frozen=True)
-class Place:
+class Surroundings:
     script: bool = False  # in an exponent or a limit, where a fraction takes a slash
     sample: bool = False  # under a sum over the sample, where x is one time
     one_law: bool = False  # the expression speaks of one distribution, so its variable is X
@@ -47,8 +48,8 @@ class Place:
 
 _THIN = '<mspace width="0.17em"></mspace>'
 _CONSTANTS = {"pi": "π", "euler": "γ", "inf": "∞", "l": "ℓ"}
-_FUNCTIONS = {"log": "ln", "gamma": "Γ", "digamma": "ψ", "trigamma": "𝜓′", "lgamma": "ln Γ",
-              "beta": "B", "atan": "arctan", "stress_strength": "stress–strength"}  # fmt: skip
+_SYMBOLS = {name: function.typeset for name, function in FUNCTIONS.items() if function.typeset}
+_SYMBOLS["stress_strength"] = "stress–strength"
 _SUMMARIES = {"mean": "E", "variance": "Var", "sd": "sd"}
 _RELATIONS = {"<": "&lt;", "<=": "≤", ">": "&gt;", ">=": "≥", "==": "="}
 _ACCENTS = {"hat": "ˆ", "bar": "‾"}
@@ -69,10 +70,10 @@ def _whole(text: str) -> Piece:
     tree = parse(text)
     parts = (node.function if isinstance(node, Call) else node for node in walk(tree))
     owners = {part.owner for part in parts if isinstance(part, Attribute)}
-    return _piece(tree, Place(one_law=len(owners) == 1))
+    return _piece(tree, Surroundings(one_law=len(owners) == 1))
 
 
-def _piece(node: Node, place: Place) -> Piece:
+def _piece(node: Node, place: Surroundings) -> Piece:
     match node:
         case Number(value):
             return _number(value)
@@ -98,7 +99,7 @@ def _piece(node: Node, place: Place) -> Piece:
     return _infix(node.operator, [_piece(operand, place) for operand in node.operands], place)
 
 
-def _infix(operator: str, operands: list[Piece], place: Place) -> Piece:
+def _infix(operator: str, operands: list[Piece], place: Surroundings) -> Piece:
     left, right = operands[0], operands[-1]
     if operator == "*":
         return _product(left, right)
@@ -154,7 +155,7 @@ def _power(base: Piece, exponent: Piece) -> Piece:
     return Piece((xml,), Binding.POWER, base.depth, base.lead)
 
 
-def _call(call: Call, place: Place) -> Piece:
+def _call(call: Call, place: Surroundings) -> Piece:
     def each(*nodes: Node) -> list[Piece]:
         return [_piece(node, place) for node in nodes]
 
@@ -168,27 +169,27 @@ def _call(call: Call, place: Place) -> Piece:
     if isinstance(call.function, Attribute):
         owner = _piece(call.function.owner, replace(place, script=True))
         return _applied(f"<msub>{_word(name)}{owner.xml}</msub>", arguments)
-    return _applied(_word(_FUNCTIONS[name]) if name in _FUNCTIONS else _symbol(name), arguments)
+    return _applied(_word(_SYMBOLS[name]) if name in _SYMBOLS else _symbol(name), arguments)
 
 
-def _notation(name: str, arguments: tuple[Node, ...], place: Place) -> Piece | None:
+def _notation(name: str, arguments: tuple[Node, ...], place: Surroundings) -> Piece | None:
     """A function that is not written as its name and a bracket."""
 
     def piece(node: Node, **changes: bool) -> Piece:
         return _piece(node, replace(place, **changes))
 
-    match name, arguments:
-        case "exp", (power,) if not place.script and _is_short(power):
+    match _SYMBOLS.get(name, name), arguments:
+        case "e^u", (power,):
+            if place.script or not _is_short(power):
+                return _applied(_symbol(name), [piece(power)])
             return _power(Piece(("<mi>e</mi>",)), piece(power, script=True))
-        case "expm1", (power,):
-            return piece(Operation("-", (Call(Name("exp"), (power,)), _ONE)))
-        case "log1p", (term,):
-            return piece(Call(Name("log"), (Operation("+", (_ONE, term)),)))
-        case "sqrt", (inner,):
+        case "=", _:
+            return piece(FUNCTIONS[name].written_out(arguments))
+        case "√u", (inner,):
             return Piece((f"<msqrt>{piece(inner).xml}</msqrt>",), Binding.POWER)
-        case "abs", (inner,):
+        case "|u|", (inner,):
             return Piece((_fenced(piece(inner).xml, "||"),))
-        case "factorial", (inner,):
+        case "u!", (inner,):
             base = _at_least(piece(inner), Binding.ATOM)
             parts = (base.xml + '<mo lspace="0" rspace="0.1em">!</mo>',)
             return Piece(parts, Binding.POWER, base.depth, base.lead)

@@ -5,9 +5,9 @@ import re
 from collections.abc import Iterator
 from pathlib import Path
 
-from lifeaudit.auditing.paper.computing import FitSpec
-from lifeaudit.auditing.paper.model import Paper
-from lifeaudit.auditing.plan import Plan
+from lifeaudit.computing.plan import Plan
+from lifeaudit.paper.model import Paper
+from lifeaudit.paper.setup.sections import FitSpec
 
 Cell = tuple[str, str]  # "markdown" or "code", and the source
 _RIVALS = ["exponential", "weibull", "gamma", "lognormal"]

@@ -4,7 +4,7 @@ import platform
 from importlib.metadata import version
 from pathlib import Path
 
-from lifeaudit.auditing.outcome import Outcome, Table
+from lifeaudit.judging.outcome import Outcome, Table
 from lifeaudit.report.arrangement import Anchors, checks_of, grouped, parts_of, verdict_classes
 from lifeaudit.report.catalogue import FigureFile, read_catalogue
 from lifeaudit.report.corrected import corrected_files

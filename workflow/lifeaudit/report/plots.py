@@ -19,7 +19,6 @@ if TYPE_CHECKING:
 
 KINDS = ("probability", *LABELS)
 FORMATS = ("png", "svg", "pdf")
-_METHODS = {"rry": "rank regression on y", "rrx": "rank regression on x"}
 
 
 def plot(
@@ -67,7 +66,7 @@ def _trace(fit: Fit, together: Sequence[Fit]) -> Trace:
     details = ["location"] * model.has_location + ["zero mass"] * model.has_zero_mass
     label = capital(model.label)
     label += f" with {' and '.join(details)}" if details else ""
-    label += f", {_METHODS[fit.method]}" if fit.method in _METHODS else ""
+    label += "" if fit.by_likelihood else f", {fit.estimator.words}"
     if fit.fixed:
         label += ", " + ", ".join(f"{name} = {value:g}" for name, value in fit.fixed.items())
     for name, (low, high) in fit.bounds.items():

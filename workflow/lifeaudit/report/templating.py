@@ -10,7 +10,7 @@ from typing import Any
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from markupsafe import Markup
 
-from lifeaudit.auditing.outcome import VERDICTS
+from lifeaudit.judging.outcome import VERDICTS
 from lifeaudit.report import typography, wording
 from lifeaudit.report.changes import with_changes_marked
 from lifeaudit.report.mathml import typeset

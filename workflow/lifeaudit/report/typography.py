@@ -3,7 +3,7 @@
 import math
 import re
 
-from lifeaudit.auditing.printed import show
+from lifeaudit.base.wording import show
 
 
 def prose(text: str) -> str:

@@ -2,8 +2,8 @@
 
 from collections import Counter
 
-from lifeaudit.auditing.outcome import Claim, Outcome, Verdict
-from lifeaudit.auditing.printed import listed
+from lifeaudit.base.wording import listed
+from lifeaudit.judging.outcome import Claim, Outcome, Verdict
 
 SIGNS: dict[Verdict, str] = {
     "reproduced": "✓",

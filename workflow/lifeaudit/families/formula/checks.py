@@ -7,11 +7,11 @@ from typing import Literal
 import numpy as np
 
 from lifeaudit.base.errors import InputError
-from lifeaudit.families.calculus.functions import exp
-from lifeaudit.families.calculus.program import Program
-from lifeaudit.families.family import Parameter, Values
-from lifeaudit.families.formula.careful import Careful
-from lifeaudit.families.formula.space import natural, scattered
+from lifeaudit.families.coordinates import from_coordinates, scattered
+from lifeaudit.families.functions import Parameter, Values
+from lifeaudit.formulas.calculus.primitives import exp
+from lifeaudit.formulas.calculus.program import Program
+from lifeaudit.formulas.tail_safe_cdf import TailSafeCdf
 
 _OUTWARD = np.array([*np.arange(0.03, 6, 0.06), *np.geomspace(6, 690, 40), 1e4, 1e6, 1e9, 1e12])
 _LOG_TIMES = np.concatenate([-_OUTWARD[::-1], _OUTWARD])
@@ -32,17 +32,17 @@ class Support:
 
 
 @np.errstate(all="ignore")
-def check_cdf(careful: Careful, parameters: Sequence[Parameter]) -> Support:
+def check_cdf(tail_safe: TailSafeCdf, parameters: Sequence[Parameter]) -> Support:
     """How the support ends, or an InputError with a counter-example.
 
-    `careful` is in the log time.
+    `tail_safe` is in the log time.
     """
     coordinates = 1.5 * scattered(24, len(parameters))
     coordinates = np.concatenate([np.round(coordinates[:12], 1), coordinates[12:] * 1.4])
     coordinates[coordinates == 0] = 0.05
-    values = natural(parameters, coordinates[:, None, :])
+    values = from_coordinates(parameters, coordinates[:, None, :])
     # From the logs: a constant such as 1 - Phi(12) keeps its digits only there.
-    tails = [tail.sign * exp(tail.log) for tail in (careful.cdf, careful.sf)]
+    tails = [tail.sign * exp(tail.log) for tail in (tail_safe.cdf, tail_safe.sf)]
     program = Program(tails, 1 + len(parameters))
     shape = (len(coordinates), _LOG_TIMES.size)
     cdf, sf = (np.broadcast_to(each, shape) for each in program(_LOG_TIMES, *values))

@@ -10,22 +10,23 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from lifeaudit.base.errors import InputError, excerpt
-from lifeaudit.base.syntax import parse
-from lifeaudit.families.calculus.jets import JetProgram
-from lifeaudit.families.calculus.program import Program
-from lifeaudit.families.family import Family, Kind, Parameter, Tail, Values, floats, mend
-from lifeaudit.families.formula.anchored import LOWER, UPPER
-from lifeaudit.families.formula.careful import Careful
+from lifeaudit.families.coordinates import from_coordinates
+from lifeaudit.families.family import Family
 from lifeaudit.families.formula.checks import check_cdf
-from lifeaudit.families.formula.language import Range, check_syntax, parameters_of
-from lifeaudit.families.formula.plain import Plain
-from lifeaudit.families.formula.search import Search
-from lifeaudit.families.formula.space import natural
+from lifeaudit.families.formula.declaration import Range, check_syntax, parameters_of
+from lifeaudit.families.formula.starts import QuantileMatching
+from lifeaudit.families.functions import Parameter, Tail, Values, floats, mend
 from lifeaudit.families.smooth import Extent, SmoothFamily, extended
+from lifeaudit.formulas.calculus.jets import JetProgram
+from lifeaudit.formulas.calculus.program import Kind, Program
+from lifeaudit.formulas.fast_cdf import FastCdf
+from lifeaudit.formulas.syntax import parse
+from lifeaudit.formulas.tail_arithmetic import LOWER, UPPER
+from lifeaudit.formulas.tail_safe_cdf import TailSafeCdf
 
-_LEAST_KEPT = 1e-5  # plain arithmetic is trusted while it keeps eleven digits
+_LEAST_KEPT = 1e-5  # fast arithmetic is trusted while it keeps eleven digits
 _DEPTH = 20.0  # minus the log CDF down to which a formula that cancels is trusted
-_CHUNK = 2048  # points a run of the careful program, whose many arrays then stay small
+_CHUNK = 2048  # points a run of the tail-safe program, whose many arrays then stay small
 
 
 def formula_family(
@@ -51,7 +52,7 @@ def _built(cdf: str, parameters: tuple[Parameter, ...], name: str) -> "FormulaFa
 
 
 class FormulaFamily(SmoothFamily):
-    """Each point is computed plainly, and again with care if that overflowed or lost digits."""
+    """Fast arithmetic serves each point, and tail-safe those where it overflows or loses digits."""
 
     def __init__(self, cdf: str, parameters: tuple[Parameter, ...], name: str) -> None:
         self.formula = cdf
@@ -59,10 +60,13 @@ class FormulaFamily(SmoothFamily):
         self.parameters = parameters
         self._tree = parse(cdf)
         # Values with no relation between them, so that nothing cancels by chance.
-        self._typical = natural(parameters, 0.4 + 0.3 * np.sin(np.arange(1.0, len(parameters) + 1)))
-        self._far = Careful(self._tree, parameters, self._typical, in_log_time=True)
+        self._typical = from_coordinates(
+            parameters, 0.4 + 0.3 * np.sin(np.arange(1.0, len(parameters) + 1))
+        )
+        self._signs = {p.name: (p.low >= 0) - (p.high <= 0) for p in parameters}
+        self._far = TailSafeCdf(self._tree, self._signs, self._typical, in_log_time=True)
         self._support = check_cdf(self._far, parameters)
-        self._plain = Plain(self._tree, parameters)
+        self._fast = FastCdf(self._tree, self._signs)
         self._programs: dict[tuple[str, ...], Callable[..., list[Values]]] = {}
 
     def __reduce__(self) -> tuple[Any, ...]:
@@ -70,9 +74,9 @@ class FormulaFamily(SmoothFamily):
 
     def starts(self, times: ArrayLike, probabilities: ArrayLike) -> list[tuple[float, ...]]:
         with np.errstate(all="ignore"):
-            return Search(self, times, probabilities).best()
+            return QuantileMatching(self, times, probabilities).best()
 
-    def invert(self, log_cdf: Values, log_sf: Values, /, *params: Any, **_: Any) -> Values:
+    def invert(self, log_cdf: Values, log_sf: Values, *params: Values) -> Values:
         time = super().invert(log_cdf, log_sf, *params)
         if self._support.stop is None:
             return time
@@ -134,8 +138,8 @@ class FormulaFamily(SmoothFamily):
         return [np.where(clear, np.where(order > 1, -np.inf, np.inf), limit)]
 
     @cached_property
-    def _careful(self) -> Careful:
-        return Careful(self._tree, self.parameters, self._typical)
+    def _tail_safe(self) -> TailSafeCdf:
+        return TailSafeCdf(self._tree, self._signs, self._typical)
 
     @cached_property
     def _far_program(self) -> Program:
@@ -153,10 +157,10 @@ class FormulaFamily(SmoothFamily):
     def _run_formula(self, kind: Kind, extent: Extent, x: Values, *params: Values) -> list[Values]:
         program = self._programs.get((kind, extent))
         if program is None:
-            value, kept = self._plain.log_function(kind)
+            value, kept = self._fast.log_function(kind)
             outputs = [kept, *extended(value, extent, len(params))]
             if kind == "logpdf" and self._support.runs_out:
-                outputs[0] = kept * self._plain.inside()
+                outputs[0] = kept * self._fast.inside()
             program = self._programs[kind, extent] = Program(outputs, 1 + len(params))
         kept, *results = program(x, *params)
         doubtful = ~(kept > _LEAST_KEPT)
@@ -174,17 +178,17 @@ class FormulaFamily(SmoothFamily):
             results[0] = np.broadcast_to(results[0], shape)
         if not doubtful.any():
             return results
-        return mend(results, doubtful, partial(self._run_carefully, kind, extent), x, *params)
+        return mend(results, doubtful, partial(self._run_tail_safe, kind, extent), x, *params)
 
-    def _run_carefully(self, kind: Kind, extent: Extent, *inputs: Values) -> list[Values]:
-        program = self._programs.get((kind, extent, "careful"))
+    def _run_tail_safe(self, kind: Kind, extent: Extent, *inputs: Values) -> list[Values]:
+        program = self._programs.get((kind, extent, "tail_safe"))
         if program is None:
-            value = self._careful.log_function(kind)
+            value = self._tail_safe.log_function(kind)
             if extent in ("value", "slope"):
                 program = Program(extended(value, extent, len(self.parameters)), len(inputs))
             else:
                 program = JetProgram(value, [*range(1, len(inputs)), *[0] * (extent == "all")])
-            self._programs[kind, extent, "careful"] = program
+            self._programs[kind, extent, "tail_safe"] = program
         columns = np.broadcast_arrays(*map(np.atleast_1d, inputs))
         chunks = [
             np.broadcast_arrays(chunk[0], *program(*chunk))[1:]

@@ -10,7 +10,7 @@ from lifeaudit.report.charts.axes import linear_axis, log_axis
 from lifeaudit.report.charts.chart import GREY, PALE, Axis, Chart, Floats, Mark, pen
 from lifeaudit.report.charts.observed import observe, thinned
 from lifeaudit.report.charts.samples import (
-    Sample,
+    PlottedSample,
     Trace,
     curve_label,
     entry_notes,
@@ -81,7 +81,7 @@ def _singular(unit: str) -> str:
 
 
 def _time_axis(
-    label: str, kind: str, samples: Sequence[Sample], models: Sequence[Distribution]
+    label: str, kind: str, samples: Sequence[PlottedSample], models: Sequence[Distribution]
 ) -> Axis:
     if samples:
         times = np.concatenate([np.r_[s.data.time, s.data.time_end] for s in samples])
@@ -112,7 +112,7 @@ def _bulk(model: Distribution) -> Range:
     return low, min(high, upper + 3 * (upper - lower))
 
 
-def _data_marks(kind: str, sample: Sample, axis: Axis, alone: bool) -> list[Mark]:
+def _data_marks(kind: str, sample: PlottedSample, axis: Axis, alone: bool) -> list[Mark]:
     data, seen = sample.data, observe(sample.data, sample.model)
     label = f"{sample.label} ({seen.method})" if seen.method else sample.label
     if kind in ("pdf", "hazard"):

@@ -12,7 +12,7 @@ from lifeaudit.report.charts.chart import Axis, Chart, Floats, Mark, pen
 from lifeaudit.report.charts.functions import Range, curve_times
 from lifeaudit.report.charts.observed import entry_reliability, observe, thinned
 from lifeaudit.report.charts.samples import (
-    Sample,
+    PlottedSample,
     Trace,
     curve_label,
     entry_notes,
@@ -71,10 +71,14 @@ def probability_chart(
 
 def _paper(families: Sequence[Family]) -> tuple[Family, ProbabilityPaper]:
     """The first curve's own paper if it has one, and otherwise the Weibull's."""
-    return next((f, f.paper) for f in (*families[:1], FAMILIES["weibull"]) if f.paper)
+    return next(
+        (f, f.probability_paper)
+        for f in (*families[:1], FAMILIES["weibull"])
+        if f.probability_paper
+    )
 
 
-def _positions(sample: Sample, ranks: str) -> tuple[Floats, Floats]:
+def _positions(sample: PlottedSample, ranks: str) -> tuple[Floats, Floats]:
     data = sample.data
     if not data.failures:
         return np.zeros(0), np.zeros(0)

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from lifeaudit.auditing.printed import show
+from lifeaudit.base.wording import show
 from lifeaudit.inference import Fit
 from lifeaudit.report.charts.axes import linear_axis, log_axis, signed_log_axis
 from lifeaudit.report.charts.chart import (
@@ -29,7 +29,7 @@ AxisMaker = Callable[[str, float, float], Axis]
 
 
 @dataclass(frozen=True)
-class Parameter:
+class ProfiledParameter:
     """A parameter of the family, and how the paper writes it."""
 
     name: str
@@ -45,7 +45,7 @@ def has_spike(fit: Fit) -> bool:
 
 
 @np.errstate(all="ignore")
-def profile_chart(fit: Fit, parameter: Parameter) -> Chart:
+def profile_chart(fit: Fit, parameter: ProfiledParameter) -> Chart:
     assert fit.params is not None and fit.loglik is not None
     name, written, published = parameter.name, parameter.written, parameter.published
     estimate, best = fit.params[name], fit.loglik

@@ -22,7 +22,7 @@ class Trace:
 
 
 @dataclass(frozen=True)
-class Sample:
+class PlottedSample:
     data: LifeData
     label: str
     model: Distribution | None
@@ -30,14 +30,14 @@ class Sample:
     marker: str
 
 
-def samples_of(traces: Sequence[Trace]) -> list[Sample]:
+def samples_of(traces: Sequence[Trace]) -> list[PlottedSample]:
     """A lone data set is black; of several, each takes the colour of its first curve."""
     firsts: list[tuple[int, Trace, LifeData]] = []
     for position, trace in enumerate(traces):
         if trace.data is not None and not any(_same(trace.data, seen) for _, _, seen in firsts):
             firsts.append((position, trace, trace.data))
     return [
-        Sample(
+        PlottedSample(
             data,
             trace.data_label,
             trace.distribution,
@@ -58,7 +58,7 @@ def curve_label(trace: Trace) -> str:
     return f"{trace.label}, fitted" if named_alike else trace.label
 
 
-def entry_notes(samples: Sequence[Sample]) -> list[str]:
+def entry_notes(samples: Sequence[PlottedSample]) -> list[str]:
     late = [sample for sample in samples if sample.data.entry.min() > 0]
     if not late:
         return []

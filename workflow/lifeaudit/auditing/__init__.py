@@ -1,1 +1,0 @@
-"""The audit: a paper file, its recomputation, and the verdict on each thing it printed."""

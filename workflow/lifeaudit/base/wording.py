@@ -1,0 +1,42 @@
+"""Numbers, lists and parameter names as a sentence would set them."""
+
+import math
+import re
+import unicodedata
+
+_LETTERS = (
+    "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi pi rho sigma tau "
+    "upsilon phi chi psi omega"
+)
+_GREEK = {
+    name: unicodedata.lookup(f"GREEK SMALL LETTER {name.upper().replace('LAMBDA', 'LAMDA')}")
+    for name in _LETTERS.split()
+} | {"lam": "λ", "Delta": "Δ", "Psi": "Ψ"}
+_SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
+
+
+def greek(name: str) -> str:
+    found = re.fullmatch(r"([A-Za-z]+)_?(\d*)", name)
+    if not found or (found[1] not in _GREEK and len(found[1]) > 1):
+        return name.replace("_", " ")
+    return _GREEK.get(found[1], found[1]) + found[2].translate(_SUBSCRIPTS)
+
+
+def settings_text(values: dict[str, float]) -> str:
+    """Such as "α = 2, λ = 0.5"."""
+    return ", ".join(f"{greek(name)} = {show(value)}" for name, value in values.items())
+
+
+def show(value: float, digits: int = 4) -> str:
+    """A computed number for a sentence."""
+    if math.isnan(value):
+        return "undefined"
+    if math.isinf(value):
+        return "infinite" if value > 0 else "minus infinity"
+    whole = 10 ** (digits - 1) <= abs(value) < 1e9
+    text = f"{value:.0f}" if whole else f"{value + 0.0:.{digits}g}"
+    return re.sub(r"e\+?(-?)0*", r"e\1", text).replace("-", "−")
+
+
+def listed(words: list[str], last: str = "and") -> str:
+    return f"{', '.join(words[:-1])} {last} {words[-1]}" if len(words) > 1 else "".join(words)

@@ -1,0 +1,44 @@
+"""All that fitting and simulating may know about a paper. It holds no published result."""
+
+from functools import cached_property
+from typing import Any
+
+from lifeaudit.computing.settings import Settings
+from lifeaudit.data import LifeData
+from lifeaudit.paper.setup.fields import FilePart
+from lifeaudit.paper.setup.notation import Catalogue, Notation
+from lifeaudit.paper.setup.scenarios import Scenario, scenarios
+from lifeaudit.paper.setup.sections import Computing
+
+
+class Dataset(FilePart):
+    record: dict[str, Any]
+    origin: str
+    checksum: str
+    synthetic: bool = False
+
+    @cached_property
+    def life_data(self) -> LifeData:
+        return LifeData.from_record(self.record)
+
+
+class Plan(Computing):
+    paper: str
+    settings: Settings
+    tested: list[str]
+    datasets: dict[str, Dataset]
+
+    @cached_property
+    def catalogue(self) -> Catalogue:
+        return Catalogue(self.families)
+
+    def dataset(self, name: str) -> LifeData | None:
+        return self.datasets[name].life_data if name in self.datasets else None
+
+    def notation(self, fit: str) -> Notation:
+        spec = self.fits[fit]
+        return self.catalogue.get(spec.family, spec.location, spec.zero_inflated)
+
+    @cached_property
+    def scenarios(self) -> dict[str, list[Scenario]]:
+        return {name: scenarios(spec, self.catalogue) for name, spec in self.simulations.items()}

@@ -1,0 +1,1 @@
+"""The formula language: one parser, one table of functions, evaluation and derivatives."""

@@ -1,0 +1,126 @@
+"""The functions of the formula language, for CDFs, claims and typeset equations alike."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from scipy import special
+
+from lifeaudit.formulas import tail_functions
+from lifeaudit.formulas.calculus import primitives as fn
+from lifeaudit.formulas.calculus.graph import ONE, Expr, Primitive, lift
+from lifeaudit.formulas.calculus.incomplete import log_beta_lower, log_gamma_lower
+from lifeaudit.formulas.rewriting import rewrite
+from lifeaudit.formulas.signed_log import SignedLog
+from lifeaudit.formulas.syntax import Name, Node, parse
+from lifeaudit.formulas.tail_arithmetic import TailArithmetic, TailForm
+
+
+@dataclass(frozen=True)
+class Function:
+    """`fast` and `tail_safe` take their arithmetic, then the arguments. Each builds a graph, whose
+    primitives carry the derivatives. Where one is missing, the `definition` is read in its place.
+    """
+
+    value: Callable[..., Any]
+    definition: str = ""
+    fast: Callable[..., Expr] | None = None
+    tail_safe: Callable[..., TailForm] | None = None
+    # The symbol before its bracket; or its layout around u; or "=", to show the definition.
+    typeset: str = ""
+    arguments: str = "u"  # a letter each; in a CDF the time can stand only in the last
+
+    @property
+    def arity(self) -> int:
+        return len(self.arguments)
+
+    def usage(self, name: str) -> str:
+        return f"{name} takes {self.arity} unnamed argument{'s' * (self.arity > 1)}"
+
+    def written_out(self, arguments: Sequence[Node]) -> Node:
+        given: dict[Node, Node] = dict(zip(map(Name, self.arguments), arguments, strict=True))
+        return rewrite(parse(self.definition), lambda part: given.get(part, part))
+
+
+def _primitive(primitive: Primitive, typeset: str) -> Function:
+    """A function that needs no care in the tails."""
+    return Function(
+        primitive.evaluate,
+        fast=lambda _, u: primitive(u),
+        tail_safe=lambda tails, u: tails.form(SignedLog.of(primitive(u.whole.value))),
+        typeset=typeset,
+    )
+
+
+def _wave(primitive: Primitive) -> Function:
+    return Function(
+        primitive.evaluate,
+        fast=lambda _, u: primitive(u),
+        tail_safe=lambda tails, u: tail_functions.wave(tails, u, primitive is fn.sin),
+    )
+
+
+FUNCTIONS = {
+    "exp": Function(np.exp, "", lambda _, u: fn.exp(u), TailArithmetic.exp, typeset="e^u"),
+    "log": Function(np.log, "", lambda fast, u: fast.log(u), TailArithmetic.log, typeset="ln"),
+    "sqrt": Function(np.sqrt, "u^0.5", lambda fast, u: fast.power(u, lift(0.5)), typeset="√u"),
+    "log1p": Function(
+        np.log1p,
+        "log(1 + u)",
+        lambda fast, u: fast.log(1 + u) if u.varies else fn.log1p(u),
+        typeset="=",
+    ),
+    "expm1": Function(np.expm1, "exp(u) - 1", lambda _, u: fn.expm1(u), typeset="="),
+    "exprel": Function(
+        special.exprel,
+        fast=lambda _, u: fn.exp(fn.log_exprel(u)),
+        tail_safe=lambda tails, u: tails.form(SignedLog.from_log(fn.log_exprel(u.whole.value))),
+    ),
+    "log10": Function(np.log10, "log(u)/log(10)"),
+    "abs": Function(
+        np.abs,
+        fast=lambda _, u: fn.sign(u) * u,
+        tail_safe=lambda tails, u: tails.multiply(
+            tails.form(SignedLog(lift(0), u.whole.sign, u.whole.sign)), u
+        ),
+        typeset="|u|",
+    ),
+    "sin": _wave(fn.sin),
+    "cos": _wave(fn.cos),
+    "tan": Function(np.tan, "sin(u)/cos(u)", lambda _, u: fn.tan(u)),
+    "asin": Function(np.arcsin, "2*atan(u/(1 + sqrt((1 - u)*(1 + u))))", typeset="arcsin"),
+    "acos": Function(np.arccos, "2*atan(sqrt(1 - u)/sqrt(1 + u))", typeset="arccos"),
+    "atan": Function(np.arctan, "", lambda _, u: fn.atan(u), tail_functions.atan, "arctan"),
+    "erf": Function(special.erf, "2*Phi(sqrt(2)*u) - 1", lambda _, u: fn.erf(u)),
+    "Phi": Function(
+        special.ndtr, "", lambda _, u: fn.exp(fn.log_normal_cdf(u)), tail_functions.normal
+    ),
+    "gamma": Function(
+        special.gamma,
+        fast=lambda fast, u: (
+            fn.exp(fn.log_gamma(u)) * (ONE if fast.sign(u) > 0 else fn.gamma_sign(u))
+        ),
+        tail_safe=lambda tails, u: tails.form(
+            SignedLog.from_log(fn.log_gamma(u.whole.value), fn.gamma_sign(u.whole.value))
+        ),
+        typeset="Γ",
+    ),
+    "factorial": Function(lambda u: special.gamma(u + 1), "gamma(u + 1)", typeset="u!"),
+    "lgamma": _primitive(fn.log_gamma, "ln Γ"),
+    "digamma": _primitive(fn.polygamma(0), "ψ"),
+    "trigamma": _primitive(fn.polygamma(1), "𝜓′"),
+    "beta": Function(special.beta, "gamma(a)*gamma(u)/gamma(a + u)", typeset="B", arguments="au"),
+    "gammainc": Function(
+        special.gammainc,
+        fast=lambda fast, a, u: fn.exp(log_gamma_lower(a, fast.log(u))),
+        tail_safe=tail_functions.incomplete_gamma,
+        arguments="au",
+    ),
+    "betainc": Function(
+        special.betainc,
+        fast=lambda fast, a, b, u: fn.exp(log_beta_lower(a, b, fast.log_odds(u))),
+        tail_safe=tail_functions.incomplete_beta,
+        arguments="abu",
+    ),
+}

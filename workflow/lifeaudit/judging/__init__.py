@@ -1,0 +1,1 @@
+"""The verdict on each thing that a paper printed, with its cause."""

@@ -1,0 +1,60 @@
+"""A comparison between computed values, as a statement or a conclusion makes it."""
+
+from lifeaudit.base.wording import show
+from lifeaudit.formulas.calculator import Uncomputable
+from lifeaudit.formulas.syntax import Name, Node, Operation
+from lifeaudit.judging.numbers.inputs import from_printed
+from lifeaudit.judging.numbers.labels import describe
+from lifeaudit.judging.numbers.recomputing import evaluate
+from lifeaudit.judging.numbers.reported import ReportedNumbers
+from lifeaudit.judging.quantities.evaluator import Evaluator
+from lifeaudit.judging.verdicts import Fields, fails, holds, unverifiable
+
+_RELATIONS = {
+    "<": "below",
+    "<=": "at most",
+    ">": "above",
+    ">=": "at least",
+    "==": "equal to",
+}
+
+
+def judge_comparison(numbers: ReportedNumbers, node: Node) -> Fields:
+    study = numbers.study
+    value = evaluate(study, node)
+    if value.trace.simulations and not value.failure:
+        raise Uncomputable("a comparison on a simulation belongs in coverage")
+    if not value.failure:
+        found = sides(Evaluator(study), node, bool(value.number))
+        if value.number:
+            return holds(f"The recomputed values bear it out: {found}.")
+        return fails(f"The recomputed values rule it out: {found}.")
+    printed = from_printed(numbers, node) if value.failure.cause == "no-data" else None
+    if printed and not printed.high:
+        given = {source.core: source.given for source in printed.sources}
+        found = sides(Evaluator(study, given=given), node, False)
+        return fails(f"The paper’s own numbers rule it out: from {printed.inputs}, {found}.")
+    return unverifiable(value.failure, f"It agrees with {printed.inputs}." if printed else "")
+
+
+def sides(evaluator: Evaluator, node: Node, true: bool) -> str:
+    """Such as "0.57 is not above 1"."""
+    assert isinstance(node, Operation)
+    if node.operator in ("and", "or"):
+        deciding = [part for part in node.operands if bool(evaluator.number(part)) == true]
+        parts = [part for part in deciding if isinstance(part, Operation)]
+        return ", and ".join(sides(evaluator, part, true) for part in parts)
+    if node.operator not in _RELATIONS:
+        return f"a part of it is {show(float(evaluator.number(node)))}"
+    left, right = (float(evaluator.number(part)) for part in node.operands)
+    if node.operands[1] == Name("inf"):
+        subject = describe(evaluator.study, node.operands[0]).partition(" (")[0]
+        return f"the {subject[0].lower()}{subject[1:]} is {show(left)}"
+    if node.operator == "==":
+        return f"both sides are {show(left)}" if true else f"the sides are {_apart(left, right)}"
+    return _apart(left, right, f"is {'' if true else 'not '}{_RELATIONS[node.operator]}")
+
+
+def _apart(left: float, right: float, between: str = "and") -> str:
+    digits = next((d for d in range(4, 10) if show(left, d) != show(right, d)), 4)
+    return f"{show(left, digits)} {between} {show(right, digits)}"

@@ -1,0 +1,135 @@
+"""The usual definitions of a statistic, by topic. Ours comes first, and each is tried."""
+
+import math
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from scipy import special
+
+from lifeaudit.judging import textbook
+
+
+@dataclass(frozen=True, eq=False)
+class Convention:
+    """`words` complete "with". What a `rule` is depends on the topic."""
+
+    words: str
+    rule: Any
+    tacit: bool = False  # too usual to need saying
+
+
+def _hinge(n: float, p: float) -> float:
+    if p not in (0.25, 0.75):
+        return 1 + (n - 1) * p
+    return (n + 1) * (p > 0.5) + np.sign(0.5 - p) * ((n + 1) // 2 + 1) / 2
+
+
+def _corrected_excess(b: float, n: float) -> float:
+    return ((n + 1) * (b - 3) + 6) * (n - 1) / ((n - 2) * (n - 3))
+
+
+CONVENTIONS = {
+    # Whether the suspensions count among the times that are summarised.
+    "suspensions": [
+        Convention("all recorded times", True),
+        Convention("the failure times alone", False),
+    ],
+    # The position of the p-quantile among n ordered values, counting from 1.
+    "quantile": [
+        Convention("linear interpolation at 1 + (n − 1)p", lambda n, p: 1 + (n - 1) * p),
+        Convention("linear interpolation at (n + 1)p", lambda n, p: (n + 1) * p),
+        Convention("linear interpolation at np + 0.5", lambda n, p: n * p + 0.5),
+        Convention(
+            "the empirical CDF, averaged at its steps",
+            lambda n, p: (np.ceil(n * p - 1e-9) + np.floor(n * p + 1 + 1e-9)) / 2,
+        ),
+        Convention("the inverse of the empirical CDF", lambda n, p: np.ceil(n * p - 1e-9)),
+        Convention("Tukey's hinges", _hinge),
+    ],
+    # These three start from the plain moment statistic, and n.
+    "variance": [
+        Convention("the divisor n − 1", lambda v, n: v * n / (n - 1)),
+        Convention("the divisor n", lambda v, n: v),
+    ],
+    "skewness": [
+        Convention("the bias-corrected skewness", lambda g, n: g * np.sqrt(n * (n - 1)) / (n - 2)),
+        Convention("the plain moment skewness", lambda g, n: g),
+        Convention(
+            "the skewness with n − 1 in the variance", lambda g, n: g * ((n - 1) / n) ** 1.5
+        ),
+    ],
+    "kurtosis": [
+        Convention("the bias-corrected excess kurtosis", _corrected_excess),
+        Convention("the plain excess kurtosis", lambda b, n: b - 3),
+        Convention("the plain kurtosis", lambda b, n: b),
+        Convention("the bias-corrected kurtosis", lambda b, n: _corrected_excess(b, n) + 3),
+        Convention(
+            "the excess kurtosis with n − 1 in the variance",
+            lambda b, n: b * ((n - 1) / n) ** 2 - 3,
+        ),
+        Convention("the kurtosis with n − 1 in the variance", lambda b, n: b * ((n - 1) / n) ** 2),
+    ],
+    "kurtosis of a model": [Convention("plain kurtosis", 0), Convention("excess kurtosis", 3)],
+    # The constant a in (rank − a) / (n + 1 − 2a).
+    "plotting positions": [
+        Convention("exact median ranks", None),
+        Convention("Benard's median ranks", 0.3),
+        Convention("mean ranks, i/(n + 1)", 0.0),
+        Convention("Hazen's positions, (i − 0.5)/n", 0.5),
+        Convention("Blom's positions", 0.375),
+    ],
+    "median ranks": [
+        Convention("exact median ranks", "exact"),
+        Convention("Benard's median ranks", "benard"),
+    ],
+    "n": [
+        Convention("n as the number of units", "n"),
+        Convention("n as the number of failures", "failures"),
+    ],
+    "CAIC": [
+        Convention("Bozdogan's consistent AIC", "caic"),
+        Convention("the corrected AIC", "aicc"),
+    ],
+    # A² or W², by its name, from the sorted probabilities of a complete sample.
+    "statistic": [
+        Convention("the plain statistic", None, tacit=True),
+        Convention("Chen and Balakrishnan's modified statistic", textbook.modified_statistic),
+    ],
+    "K-S p-value": [
+        Convention("the exact distribution", lambda d, n: textbook.ks_distribution(n).sf(d)),
+        Convention(
+            "the large-sample distribution", lambda d, n: special.kolmogorov(d * math.sqrt(n))
+        ),
+    ],
+    "K-S critical value": [
+        Convention("the large-sample formula", lambda n, a: special.kolmogi(a) / math.sqrt(n)),
+        Convention(
+            "the two-decimal constant of the usual tables",
+            lambda n, a: round(float(special.kolmogi(a)), 2) / math.sqrt(n),
+        ),
+        Convention("the exact distribution", lambda n, a: textbook.ks_distribution(n).isf(a)),
+    ],
+    "A² critical value": [
+        Convention("the distribution for this sample size", True),
+        Convention("the large-sample distribution", False),
+    ],
+    "information": [
+        Convention("the observed information", "observed"),
+        Convention("the expected information", "expected"),
+    ],
+    "interval": [
+        Convention("a Wald interval", "wald"),
+        Convention("a Wald interval on the log scale", "log-wald"),
+        Convention("a Wald interval cut off at the parameter's range", "clipped"),
+        Convention("a t interval", "t"),
+        Convention("the exact χ² interval", "chi-squared"),
+        Convention("a profile-likelihood interval", "profile"),
+    ],
+    # Its decimals.
+    "normal point": [
+        Convention("the exact normal point", 15, tacit=True),
+        Convention("the normal point to two decimals", 2),
+        Convention("the normal point to three decimals", 3),
+    ],
+}

@@ -1,0 +1,18 @@
+"""The claims of an audit as a table."""
+
+from lifeaudit.base.files import csv_text
+from lifeaudit.judging.outcome import Claim, Outcome
+
+COLUMNS = (
+    "id", "where", "kind", "published", "computed", "verdict", "cause", "explanation",
+    "label", "relative_difference", "standard_errors",
+)  # fmt: skip
+
+
+def claims_csv(outcome: Outcome) -> str:
+    def row(claim: Claim) -> list[object]:
+        causes = "; ".join(dict.fromkeys(cause.name for cause in claim.causes))
+        fields = vars(claim) | {"cause": causes, "relative_difference": claim.relative}
+        return [fields[column] for column in COLUMNS]
+
+    return csv_text([COLUMNS, *map(row, outcome.claims)])

@@ -1,0 +1,42 @@
+"""Words for a quantity that the paper file gives no label."""
+
+from lifeaudit.base.wording import greek
+from lifeaudit.formulas.rewriting import unparse
+from lifeaudit.formulas.syntax import Attribute, Call, Name, Node, Number
+from lifeaudit.judging.quantities import of_data, of_distribution, of_fit
+from lifeaudit.judging.quantities.statistical import STATISTICAL
+from lifeaudit.judging.study import Study
+
+
+def describe(study: Study, node: Node) -> str:
+    words = _words(study, node)
+    if words is None:
+        text = unparse(node)
+        return text if len(text) <= 60 else text[:59] + "…"
+    return words[0].upper() + words[1:]
+
+
+def _words(study: Study, node: Node) -> str | None:
+    match node:
+        case Attribute(Attribute(Name(owner), kind), symbol):
+            return f"{of_fit.BY_PARAMETER[kind].words} of {greek(symbol)} ({study.label(owner)})"
+        case Attribute(Name(owner), name):
+            return f"{_member(study, owner, name)} ({study.label(owner)})"
+        case Call(Attribute(Name(owner), name), (Number(argument),)):
+            link = "of order" if name == "moment" else "at"
+            return f"{_member(study, owner, name)} {link} {argument:g} ({study.label(owner)})"
+        case Call(Attribute(Name(owner), name)):
+            return f"{_member(study, owner, name)} ({study.label(owner)})"
+        case Call(Attribute(Attribute()) as limit):
+            return _words(study, limit)
+        case Call(Name(name)) if name in STATISTICAL:
+            return STATISTICAL[name].words
+    return None
+
+
+def _member(study: Study, owner: str, name: str) -> str:
+    if owner in study.paper.data:
+        return of_data.QUANTITIES[name].words
+    quantity = (of_distribution.QUANTITIES | of_fit.QUANTITIES).get(name)
+    is_symbol = owner in study.paper.fits and name in study.notation(owner).symbols
+    return quantity.words if quantity and not is_symbol else f"estimate of {greek(name)}"

@@ -1,0 +1,178 @@
+"""What an audit found: everything that a report says, as plain data. All text is plain text."""
+
+from collections import Counter
+from typing import Literal, get_args
+
+from pydantic import BaseModel, ConfigDict
+
+from lifeaudit.computing.settings import Settings
+
+Verdict = Literal["reproduced", "consistent", "differs", "unverifiable"]
+Kind = Literal["number", "equation", "statement", "conclusion"]
+VERDICTS: tuple[Verdict, ...] = get_args(Verdict)
+
+
+class Record(BaseModel):
+    model_config = ConfigDict(ser_json_inf_nan="constants", defer_build=True)
+
+
+class Cause(Record):
+    name: str
+    sentence: str
+    shared: str = ""  # claims whose causes share this text have one explanation
+    sources: list[str] = []  # the claims that an inherited error comes from
+
+
+class Sampling(Record):
+    """The sampling distribution of a simulated result, as a histogram of densities."""
+
+    edges: list[float]
+    heights: list[float]
+    low: float  # the ends of the central 99%
+    high: float
+    published: float
+
+
+class Equation(Record):
+    """Expressions in the syntax of `formulas.syntax`; a matrix is a list of rows."""
+
+    kind: str
+    left: str  # the left side, such as h(x); an expression too
+    printed: str | list[list[str]] | None
+    corrected: str | list[list[str]] | None = None  # given only if it was checked and holds
+    definitions: dict[str, str] = {}  # the paper file's names that these use
+
+
+class Claim(Record):
+    id: str
+    where: str
+    kind: Kind
+    label: str  # what it is, in words
+    published: str
+    verdict: Verdict
+    explanation: str  # whole sentences, the causes' among them
+    causes: list[Cause] = []
+    computed: float | None = None  # never a value from a stand-in
+    shown: str = ""  # `computed`, in the style of the printed number with a digit or two more
+    stand_in: str = ""  # the value on synthetic data, where the real data are missing
+    compute: str = ""
+    relative: float | None = None  # (published - computed) / |computed|
+    standard_errors: float | None = None  # the same difference in standard errors
+    noise: float = 0.0  # how far `computed` may move on another machine or with other draws
+    note: str = ""
+    table: str | None = None  # the id of the table that it is a cell of
+    fit: str | None = None  # the name of the fit that it concerns
+    sampling: Sampling | None = None
+    equation: Equation | None = None
+
+    @property
+    def inherited(self) -> bool:
+        return any(cause.name == "inherited" for cause in self.causes)
+
+
+class Cell(Record):
+    """A label or setting (`text` alone), a claim, or a value that only we computed."""
+
+    text: str = ""
+    claim: str | None = None
+    ours: bool = False
+    synthetic: bool = False
+    corrected: str = ""  # what a corrected table prints here
+
+
+class Table(Record):
+    id: str
+    where: str
+    caption: str
+    headers: list[str]  # empty if the table has no heading row
+    rows: list[list[Cell]]
+    stub: bool = False  # the first cell of each row is its label
+    added: bool = False
+    synthetic: bool = False
+
+
+class Finding(Record):
+    """A root error, with the claims that it accounts for."""
+
+    where: str
+    summary: str  # one or two sentences that stand alone
+    claims: list[str]
+    inherited: list[str] = []
+
+
+class EstimateRow(Record):
+    symbol: str  # in the paper's notation
+    value: float
+    se: float | None
+    published: str | None = None
+    parameter: str | None = None  # the family's parameter, if the symbol only renames it
+
+
+class GoodnessTest(Record):
+    name: str
+    statistic: float
+    p_value: float
+    replicates: int
+    failed: int
+
+
+class Rival(Record):
+    label: str
+    parameters: int | None = None
+    loglik: float | None = None
+    aic: float | None = None
+    delta_aic: float | None = None
+    fit: str | None = None  # the paper's own fit; None for a standard rival
+    note: str = ""
+
+
+class Review(Record):
+    """What a careful referee would ask about one fit."""
+
+    fit: str
+    label: str
+    data: str
+    status: str
+    synthetic: bool
+    estimates: list[EstimateRow]
+    loglik: float | None
+    warnings: list[str]
+    tests: list[GoodnessTest]
+    ranking: list[Rival]  # all models on these data, best first; the same for each of its fits
+    published: dict[str, float] | None = None  # the printed estimates, as the family's parameters
+
+
+class DataRecord(Record):
+    name: str
+    label: str
+    origin: str  # a file's name, or words such as "pasted in the paper file"
+    source: str
+    description: str
+    checksum: str  # SHA-256 of the file, or of the clean CSV where there is no file
+    notes: list[str]
+    synthetic: bool
+
+
+class Section(Record):
+    heading: str
+    places: list[str]  # `where` labels, in the paper's order
+
+
+class Outcome(Record):
+    id: str
+    title: str
+    citation: str
+    note: str
+    claims: list[Claim]
+    tables: list[Table]
+    findings: list[Finding]  # most consequential first
+    reviews: list[Review]
+    conclusion_fits: dict[str, list[str]]  # by a conclusion's id, the fits that it rests on
+    outline: list[Section]  # covers each `where` of a table, figure or claim, bar conclusions
+    data: list[DataRecord]
+    settings: Settings
+    simulation_notes: list[str]
+
+    def counts(self) -> dict[Verdict, int]:
+        found = Counter(claim.verdict for claim in self.claims)
+        return {verdict: found[verdict] for verdict in VERDICTS}

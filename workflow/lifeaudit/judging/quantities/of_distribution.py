@@ -1,0 +1,75 @@
+"""Quantities of a distribution, whether stated, fitted or estimated in each replicate."""
+
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+
+from lifeaudit.formulas.calculator import Nonexistent
+from lifeaudit.judging.quantities.context import Context
+from lifeaudit.judging.quantities.subjects import Law
+from lifeaudit.paper.vocabulary import Quantity
+
+# The functions that a family computes for a whole array of parameter values at once.
+_BROADCAST: dict[str, Callable[..., Any]] = {
+    "pdf": lambda family, t, *values: np.exp(family.logpdf(t, *values)),
+    "cdf": lambda family, t, *values: np.exp(family.logcdf(t, *values)),
+    "sf": lambda family, t, *values: np.exp(family.logsf(t, *values)),
+    "hazard": lambda family, t, *values: family.hazard(t, *values),
+    "quantile": lambda family, p, *values: family.quantile(p, *values),
+    "median": lambda family, *values: family.quantile(0.5, *values),
+}
+
+
+def function_of(law: Law, name: str, *arguments: Any) -> Any:
+    family = law.notation.family
+
+    def one(*values: float) -> Any:
+        distribution = family(**dict(zip(family.names, map(float, values), strict=True)))
+        return getattr(distribution, name)(*arguments)
+
+    if not any(map(np.ndim, law.values)):
+        return one(*law.values)
+    rows = np.column_stack(np.broadcast_arrays(*law.values))
+    fitted = np.isfinite(rows).all(axis=1)
+    if name in _BROADCAST:
+        return np.where(fitted, _BROADCAST[name](family, *arguments, *rows.T), np.nan)
+    return np.array([one(*row) if ok else np.nan for row, ok in zip(rows, fitted, strict=True)])
+
+
+def _function(name: str, words: str, arguments: int = 0) -> tuple[str, Quantity]:
+    return name, Quantity(words, lambda _, law, *given: function_of(law, name, *given), arguments)
+
+
+def _standardised(law: Law, name: str) -> Any:
+    if not any(map(np.ndim, law.values)) and np.isinf(function_of(law, "variance")):
+        raise Nonexistent("the distribution has no variance")
+    return function_of(law, name)
+
+
+def _kurtosis(context: Context, law: Law) -> Any:
+    return _standardised(law, "kurtosis") - context.choose("kurtosis of a model")
+
+
+QUANTITIES = dict(
+    [
+        _function("pdf", "density", 1),
+        _function("cdf", "CDF", 1),
+        _function("sf", "reliability", 1),
+        _function("hazard", "hazard", 1),
+        _function("cumulative_hazard", "cumulative hazard", 1),
+        _function("quantile", "quantile", 1),
+        _function("reliable_life", "reliable life", 1),
+        _function("conditional_reliability", "conditional reliability", 2),
+        _function("mean_residual_life", "mean residual life", 1),
+        _function("mgf", "moment generating function", 1),
+        _function("moment", "moment", 1),
+        _function("mean", "mean"),
+        _function("median", "median"),
+        _function("mode", "mode"),
+        _function("variance", "variance"),
+        _function("sd", "standard deviation"),
+        ("skewness", Quantity("skewness", lambda _, law: _standardised(law, "skewness"))),
+        ("kurtosis", Quantity("kurtosis", _kurtosis)),
+    ]
+)

@@ -1,0 +1,102 @@
+"""Statistical functions: critical values, median ranks, stress-strength, means over replicates."""
+
+import math
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+from scipy import special
+
+from lifeaudit.base.seeds import stream
+from lifeaudit.families import stress_strength
+from lifeaudit.formulas.calculator import Uncomputable
+from lifeaudit.judging.quantities.context import Context
+from lifeaudit.judging.quantities.subjects import Averaged
+from lifeaudit.judging.textbook import AD_CORRECTION, anderson_darling_tail
+from lifeaudit.paper.vocabulary import Quantity
+
+BATCHES = 50
+_RESAMPLES = 2000
+
+
+def _check_level(level: float) -> None:
+    if not 1e-6 <= level <= 0.5:
+        raise Uncomputable(f"a significance level lies between 0 and 0.5, not at {level:g}")
+
+
+def _ks_critical(context: Context, n: float, level: float) -> float:
+    _check_level(level)
+    return float(context.choose("K-S critical value")(n, level))
+
+
+def _ad_critical(context: Context, n: float, level: float) -> float:
+    from scipy.optimize import brentq
+
+    _check_level(level)
+    corrected = 0.005 <= level < 0.2 and context.choose("A² critical value")
+
+    def excess(z: float) -> float:
+        tail = anderson_darling_tail(z)
+        correction = np.polyval(AD_CORRECTION, 1 - tail) / n if corrected and tail < 0.25 else 0
+        return float(tail - level - correction)
+
+    return float(brentq(excess, 0.5, 20))
+
+
+def _median_rank(_: Context, rank: float, n: float) -> float:
+    return float(special.betaincinv(rank, n - rank + 1, 0.5))
+
+
+def _stress_strength(context: Context, strength: Any, stress: Any) -> Any:
+    first, second = context.law(strength), context.law(stress)
+    values = np.broadcast_arrays(*first.values, *second.values)
+    if not values[0].ndim:
+        for law in (first, second):
+            law.notation.family(**law.params)  # refuses parameters outside their range
+        return stress_strength(
+            first.notation.family, first.values, second.notation.family, second.values
+        )
+    if first.params.keys() == second.params.keys() and all(
+        np.shares_memory(a, b) for a, b in zip(first.values, second.values, strict=True)
+    ):
+        raise Uncomputable("stress and strength need separate simulations, to be independent")
+    fitted = np.isfinite(values).all(axis=0)
+    kept, split = [value[fitted] for value in values], len(first.values)
+    result = np.full(fitted.shape, np.nan)
+    result[fitted] = stress_strength(
+        first.notation.family, tuple(kept[:split]), second.notation.family, tuple(kept[split:])
+    )
+    return result
+
+
+def _over_replicates(words: str, summary: Callable[..., Any], arguments: int = 1) -> Quantity:
+    def compute(context: Context, values: Any, *truth: float) -> Averaged:
+        if type(values) is not np.ndarray or not context.trace.simulations:
+            raise Uncomputable(f"the {words} needs a value for each replicate of a simulation")
+        kept = np.asarray(values, float)[~np.isnan(values)]
+        if len(kept) < 2 * BATCHES:
+            raise Uncomputable("too few replicates could be fitted")
+        found = np.array([summary(part, *truth) for part in [kept, *np.array_split(kept, BATCHES)]])
+        if repeats := context.study.repeats(context.trace.simulations):
+            # Resamples of this size spread as the gap between the paper's summary and ours does.
+            size = max(2, round(1 / (1 / repeats + 1 / len(kept))))
+            drawn = min(size, _RESAMPLES)
+            rows = stream(0, "resamples").integers(len(kept), size=(_RESAMPLES, drawn))
+            gaps = summary(kept[rows], *truth) - found[0]
+            found = np.r_[found, found[0] + gaps * math.sqrt(drawn / size)]
+        return found.view(Averaged)
+
+    return Quantity(words, compute, arguments)
+
+
+STATISTICAL = {
+    "ks_critical": Quantity("critical value of the K-S test", _ks_critical, 2),
+    "ad_critical": Quantity("critical value of the Anderson-Darling test", _ad_critical, 2),
+    "median_rank": Quantity("median rank", _median_rank, 2),
+    "normal_quantile": Quantity("normal quantile", lambda _, p: special.ndtri(p), 1),
+    "stress_strength": Quantity("stress-strength probability", _stress_strength, 2),
+    "mean": _over_replicates("mean", lambda v: v.mean(-1)),
+    "sd": _over_replicates("standard deviation", lambda v: v.std(-1, ddof=1)),
+    "bias": _over_replicates("bias", lambda v, truth: v.mean(-1) - truth, 2),
+    "mse": _over_replicates("MSE", lambda v, truth: ((v - truth) ** 2).mean(-1), 2),
+}

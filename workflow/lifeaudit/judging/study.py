@@ -1,0 +1,98 @@
+"""A paper together with everything that was computed for it."""
+
+from collections.abc import Iterable, Mapping
+from itertools import compress
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from lifeaudit.computing.fitting import fit_as_planned, restore_fits
+from lifeaudit.computing.plan import Plan
+from lifeaudit.computing.simulating import bootstrap_key, join_blocks, simulation_key
+from lifeaudit.data import LifeData
+from lifeaudit.inference import Fit, restore_fit
+from lifeaudit.paper.model import Paper
+from lifeaudit.paper.setup.notation import Catalogue, Notation
+
+
+class Study:
+    def __init__(
+        self,
+        paper: Paper,
+        plan: Plan,
+        fits: dict[str, Any],
+        replicates: Mapping[str, NDArray[np.float64]] | None = None,
+    ) -> None:
+        self.paper = paper
+        self.plan = plan
+        self.catalogue: Catalogue = plan.catalogue
+        self.data = {name: dataset.life_data for name, dataset in plan.datasets.items()}
+        self.fits = restore_fits(plan, fits)
+        self.errors: dict[str, str] = fits["errors"]
+        self.rivals: dict[str, list[dict[str, Any]]] = fits["rivals"]
+        self._examples: dict[str, Any] = fits["examples"]
+        self._replicates = join_blocks(replicates or {})
+        self._other_ranks: dict[tuple[str, str], Fit] = {}
+
+    def notation(self, fit: str) -> Notation:
+        return self.plan.notation(fit)
+
+    def is_synthetic(self, data: str) -> bool:
+        return data in self.plan.datasets and self.plan.datasets[data].synthetic
+
+    def data_label(self, name: str) -> str:
+        return self.paper.data[name].label or name
+
+    def model_label(self, fit: str) -> str:
+        spec = self.paper.fits[fit]
+        family = self.paper.families.get(spec.family)
+        model = self.notation(fit).family
+        present = (model.has_location, model.has_zero_mass)
+        if family and family.label:  # it already speaks for the family's own extras
+            present = (spec.location > family.location, spec.zero_inflated > family.zero_inflated)
+        extras = list(compress(["a location", "a mass at zero"], present))
+        name = family.label if family and family.label else model.base.label
+        return f"{name} with {' and '.join(extras)}" if extras else name
+
+    def fit_label(self, name: str) -> str:
+        spec = self.paper.fits[name]
+        several = len({fit.data for fit in self.paper.fits.values()}) > 1
+        data = f", {self.data_label(spec.data)}" if several else ""
+        method = f", by {spec.estimator.words}" * (not spec.estimator.maximises_likelihood)
+        return spec.label or f"{self.model_label(name)}{data}{method}"
+
+    def label(self, name: str) -> str:
+        """Words for a data set, a fit or a simulation."""
+        if name in self.paper.fits:
+            return self.fit_label(name)
+        if name in self.paper.simulations:
+            return self.paper.simulations[name].label or name
+        return self.data_label(name) if name in self.paper.data else name
+
+    def with_ranks(self, name: str, ranks: str) -> Fit:
+        if ranks == self.plan.fits[name].ranks:
+            return self.fits[name]
+        if (name, ranks) not in self._other_ranks:
+            self._other_ranks[name, ranks] = fit_as_planned(self.plan, name, ranks)
+        return self._other_ranks[name, ranks]
+
+    def example(self, simulation: str) -> Fit | None:
+        """The fit to a simulation's one seeded sample."""
+        if simulation not in self._examples:
+            return None
+        records = self._examples[simulation]
+        family = self.plan.scenarios[simulation][0].truth.family
+        return restore_fit(records["fit"], LifeData.from_record(records["data"]), family)
+
+    def estimates(self, simulation: str, scenario: int) -> NDArray[np.float64] | None:
+        """One row a replicate, nan where the fit failed; None before the simulate stage."""
+        return self._replicates.get(f"{simulation_key(simulation, scenario)}.params")
+
+    def repeats(self, simulations: Iterable[str]) -> int | None:
+        """The fewest replicates that the paper says it drew for any of these."""
+        stated = (self.paper.simulations[name].repeats for name in simulations)
+        return min(filter(None, stated), default=None)
+
+    def bootstrap(self, fit: str, statistic: str) -> NDArray[np.float64] | None:
+        return self._replicates.get(f"{bootstrap_key(fit)}.{statistic}")

@@ -1,0 +1,1 @@
+"""What a paper file says, and whether it is well formed."""

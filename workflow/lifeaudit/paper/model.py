@@ -1,0 +1,48 @@
+"""The whole paper file."""
+
+from typing import Annotated, Any
+
+from pydantic import AfterValidator
+
+from lifeaudit.paper.claims import ClaimSpec, ConclusionSpec, EquationSpec, StatementSpec
+from lifeaudit.paper.displays import FigureSpec, TableSpec
+from lifeaudit.paper.setup.fields import Expression, Symbol, Text
+from lifeaudit.paper.setup.sections import Computing
+
+FORMAT = 1
+
+
+def _supported(version: int) -> int:
+    if version != FORMAT:
+        raise ValueError(f"this lifeaudit reads format {FORMAT}; a later one needs an upgrade")
+    return version
+
+
+class Paper(Computing):
+    """A paper on lifetime distributions: its data, what it computed, and what it printed."""
+
+    format: Annotated[int, AfterValidator(_supported)] = FORMAT
+    title: Text
+    citation: Text = ""
+    note: Text = ""
+    """Anything a reader should know about the copy audited."""
+    define: dict[Symbol, Expression] = {}
+    """Names for expressions that are used more than once."""
+    claims: list[ClaimSpec] = []
+    tables: list[TableSpec] = []
+    figures: list[FigureSpec] = []
+    equations: list[EquationSpec] = []
+    statements: list[StatementSpec] = []
+    conclusions: list[ConclusionSpec] = []
+    outline: dict[str, list[Text]] = {}
+    """The paper's headings, each with the where labels under it, in the paper's order."""
+
+    def places(self) -> list[str]:
+        """Each `where` label, once."""
+        sections = (self.equations, self.statements, self.tables, self.claims, self.figures)
+        return list(dict.fromkeys(item.where for section in sections for item in section))
+
+
+def paper_schema() -> dict[str, Any]:
+    """The JSON schema of a paper file, for editors."""
+    return {"$schema": "https://json-schema.org/draft/2020-12/schema"} | Paper.model_json_schema()

@@ -1,0 +1,210 @@
+"""Checks that the parts of a paper file fit together, before anything is computed."""
+
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+
+from lifeaudit.base import limits
+from lifeaudit.base.errors import InputError, did_you_mean, excerpt
+from lifeaudit.formulas.calculator import COMPARISONS, Uncomputable
+from lifeaudit.formulas.rewriting import TooLarge, expand
+from lifeaudit.formulas.syntax import Node, Operation, walk
+from lifeaudit.paper.claims import ConclusionSpec, EquationSpec, StatementSpec
+from lifeaudit.paper.displays import FigureSpec, TableSpec
+from lifeaudit.paper.expression_checks import AlreadyReported, ExpressionChecker
+from lifeaudit.paper.grid import Entry, listed_entry, row_entries
+from lifeaudit.paper.model import Paper
+from lifeaudit.paper.scope import Scope, scope_of
+from lifeaudit.paper.setup.notation import Catalogue
+from lifeaudit.paper.setup.scenarios import scenarios
+from lifeaudit.paper.setup.sections import FitSpec
+from lifeaudit.paper.source import KeyPath, Source
+from lifeaudit.paper.vocabulary import Vocabulary
+
+_MOST_MISTAKES = 200
+_NAMED = ("data", "fits", "simulations", "define")
+
+
+class References:
+    """Notes each mistake in `source`. `broken` grows by the names of the faulty entries."""
+
+    def __init__(
+        self, source: Source, paper: Paper, broken: set[str], vocabulary: Vocabulary
+    ) -> None:
+        self.source, self.paper, self.broken = source, paper, broken
+        self.catalogue = Catalogue(paper.families)
+        self.checker = ExpressionChecker(paper, self.catalogue, broken, vocabulary)
+        self._ids: dict[tuple[str, str], int] = {}
+        self._parts = 0
+
+    @contextmanager
+    def at(self, *place: str | int) -> Iterator[None]:
+        try:
+            yield
+        except (AlreadyReported, InputError, Uncomputable) as error:
+            for cause in str(error).splitlines():
+                self.source.complain(place, cause)
+            self._parts += limits.EXPRESSION_PARTS * isinstance(error, TooLarge)
+            if place[0] in ("data", "families", "fits", "simulations"):
+                self.broken.add(str(place[1]))
+        if self._parts > limits.PAPER_PARTS:
+            self.source.complain(place, "the expressions are too large in all, once written out")
+        if self._parts > limits.PAPER_PARTS or len(self.source.mistakes) >= _MOST_MISTAKES:
+            self.source.raise_mistakes()
+
+    def check(self, simulation_replicates: int) -> None:
+        paper = self.paper
+        self._distinct_names()
+        for name, family in paper.families.items():
+            with self.at("families", name, "cdf" if family.cdf else "like"):
+                self.catalogue.get(name)
+        for name, fit in paper.fits.items():
+            self._fit(name, fit)
+        self._simulations(simulation_replicates)
+        for i, claim in enumerate(paper.claims):
+            self._unique("claim", claim.id, ("claims", i))
+            with self.at("claims", i, "compute"):
+                self._entry(listed_entry(paper, claim))
+        for i, table in enumerate(paper.tables):
+            self._table(i, table)
+        for i, figure in enumerate(paper.figures):
+            self._figure(i, figure)
+        for section, check in (
+            ("equations", self._equation),
+            ("statements", self._statement),
+            ("conclusions", self._conclusion),
+        ):
+            for i, spec in enumerate(getattr(paper, section)):
+                self._unique("claim", spec.id, (section, i))
+                with self.at(section, i):
+                    check(spec)
+        self._outline()
+
+    def known(self, what: str, name: str, choices: Iterable[str]) -> None:
+        if name in self.broken:
+            raise AlreadyReported
+        if name not in choices:
+            raise InputError(f"there is no {what} {excerpt(name)}{did_you_mean(name, choices)}")
+
+    def _distinct_names(self) -> None:
+        seen: dict[str, str] = {}
+        for section in _NAMED:
+            for name in getattr(self.paper, section):
+                # Data sets become file names, and some file systems ignore letter case.
+                key = name.lower() if section == "data" else name
+                if key in seen or name in seen:
+                    other = seen.get(key) or seen[name]
+                    self.source.complain((section, name), f"'{name}' is also a name in {other}")
+                seen[key] = seen[name] = section
+
+    def _unique(self, kind: str, name: str, place: KeyPath) -> None:
+        key = (kind, name if kind == "claim" else name.lower())
+        if key in self._ids:
+            self.source.complain(place, f"the id '{name}' is also used on line {self._ids[key]}")
+        self._ids.setdefault(key, self.source.line(place))
+        if len(self._ids) > limits.CLAIMS:
+            self.source.complain(place, f"a paper file may hold at most {limits.CLAIMS:,} claims")
+            self.source.raise_mistakes()
+
+    def _fit(self, name: str, spec: FitSpec) -> None:
+        with self.at("fits", name, "data"):
+            self.known("data set", spec.data, self.paper.data)
+        with self.at("fits", name, "family"):
+            self.known("family", spec.family, self.catalogue.names)
+            family = self.catalogue.get(spec.family, spec.location, spec.zero_inflated).family
+            for key in ("fixed", "bounds"):
+                for parameter in getattr(spec, key):
+                    with self.at("fits", name, key, parameter):
+                        self.known("parameter", parameter, family.names)
+
+    def _simulations(self, replicates: int) -> None:
+        drawn = 0
+        for name, spec in self.paper.simulations.items():
+            with self.at("simulations", name):
+                if spec.model.partition("(")[0].strip() in self.broken:
+                    raise AlreadyReported
+                drawn += replicates * sum(each.n for each in scenarios(spec, self.catalogue))
+                if drawn > limits.SIMULATED_TIMES:
+                    raise InputError(
+                        f"the simulations would draw more than {limits.SIMULATED_TIMES:,} times"
+                    )
+
+    def _spend(self, node: Node) -> Node:
+        self._parts += sum(1 for _ in walk(node))
+        return node
+
+    def _entry(self, entry: Entry) -> None:
+        for node in [entry.node(), *(node for _, node in entry.readings())]:
+            self.checker.number(self._spend(node))
+
+    def _table(self, i: int, table: TableSpec) -> None:
+        self._unique("table", table.id, ("tables", i))
+        if table.data:
+            with self.at("tables", i, "data"):
+                self.known("data set", table.data, self.paper.data)
+        for number in range(len(table.rows)):
+            place, cells = ("tables", i, "rows", number), []
+            with self.at(*place):
+                cells = row_entries(self.paper, table, number)
+            for cell in cells:
+                if isinstance(cell, Entry):
+                    self._unique("claim", cell.id, place)
+                    with self.at(*place):
+                        self._entry(cell)
+
+    def _figure(self, i: int, figure: FigureSpec) -> None:
+        self._unique("figure", figure.id, ("figures", i))
+        for number, curve in enumerate(figure.curves):
+            with self.at("figures", i, "curves", number):
+                node = self._spend(expand(curve.of, self.paper.define))
+                self.checker.distribution(node, [*figure.each, *figure.panels])
+
+    def _scope(self, spec: EquationSpec | StatementSpec) -> Scope:
+        if spec.of:
+            self.known("family", spec.of, self.catalogue.names)
+        return scope_of(self.paper, self.catalogue, spec)
+
+    def _formula(self, scope: Scope, text: str) -> Node:
+        node = self._spend(scope.node(text))
+        self.checker.number(node, scope.variables, scope.families)
+        return node
+
+    def _equation(self, spec: EquationSpec) -> None:
+        scope = self._scope(spec)
+        for symbol in spec.wrt:
+            self.known("parameter", symbol, scope.symbols)
+        for text in spec.formulas():
+            self._formula(scope, text)
+
+    def _statement(self, spec: StatementSpec) -> None:
+        scope = self._scope(spec)
+        for text in filter(None, [spec.expression, spec.tends_to]):
+            self._formula(scope, text)
+        for text in filter(None, [spec.check, spec.coverage]):
+            _require_comparison(self._formula(scope, text))
+        along_time = spec.of and spec.variable in ("x", "t")
+        if spec.shape and not along_time and not isinstance(spec.over.get(spec.variable), tuple):
+            raise InputError(f"give the range of {spec.variable}, as in over: {{…: [0.5, 5]}}")
+
+    def _conclusion(self, spec: ConclusionSpec) -> None:
+        for name in spec.subjects():
+            self.known("fit", name, self.paper.fits)
+        if len({self.paper.fits[name].data for name in spec.subjects()}) > 1:
+            raise InputError("fits can be compared only on the same data")
+        if spec.check:
+            node = self._spend(expand(spec.check, self.paper.define | spec.set))
+            self.checker.number(node)
+            _require_comparison(node)
+
+    def _outline(self) -> None:
+        if self.source.mistakes:
+            return  # the labels of faulty entries are not known
+        places = self.paper.places()
+        for heading, labels in self.paper.outline.items():
+            for number, label in enumerate(labels):
+                with self.at("outline", heading, number):
+                    self.known("where label", label, places)
+
+
+def _require_comparison(node: Node) -> None:
+    if not (isinstance(node, Operation) and node.operator in COMPARISONS):
+        raise InputError("a check or a coverage is a comparison, such as m.shape > 1")

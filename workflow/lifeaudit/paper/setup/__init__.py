@@ -1,0 +1,1 @@
+"""What a paper set out to compute. It holds no published result."""

@@ -1,0 +1,24 @@
+"""The names that an expression can ask for. The judging layer says how each is computed."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any
+
+
+@dataclass(frozen=True)
+class Quantity:
+    """`compute` takes the evaluator, the subject, then the arguments."""
+
+    words: str
+    compute: Callable[..., Any]
+    arguments: int = 0
+    optional: int = 0
+
+
+@dataclass(frozen=True)
+class Vocabulary:
+    of_data: dict[str, Quantity]
+    of_distribution: dict[str, Quantity]
+    of_fit: dict[str, Quantity]
+    by_parameter: dict[str, Quantity]
+    statistical: dict[str, Quantity]

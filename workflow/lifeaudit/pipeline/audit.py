@@ -1,0 +1,134 @@
+"""One paper through the workflow's stages, in this process."""
+
+import csv
+import io
+import shlex
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from os import PathLike
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+from lifeaudit.base.errors import InputError
+from lifeaudit.judging.export import claims_csv
+from lifeaudit.judging.outcome import Outcome
+from lifeaudit.pipeline import computing, reporting, stale
+from lifeaudit.pipeline.computing import Progress
+from lifeaudit.pipeline.config import Config, read_config, validate_config
+from lifeaudit.pipeline.layout import Layout
+from lifeaudit.pipeline.workspace import CONFIG_FILE, PAPERS, Workspace, is_workspace, paper_id
+
+PathName = str | PathLike[str]
+
+
+@dataclass(frozen=True)
+class Audit:
+    """What the audit of one paper found."""
+
+    id: str
+    title: str
+    counts: dict[str, int]
+    """The number of claims with each verdict."""
+    data: dict[str, str] = field(repr=False)
+    """How each data set was read, in words."""
+    findings: list[str] = field(repr=False)
+    """The root errors in sentences, the most consequential first."""
+    claims: list[dict[str, str | float | None]] = field(repr=False)
+    """The rows of claims.csv, with `computed` as a float or None."""
+    report: Path | None
+    """The HTML report, if `out` was given."""
+
+
+def audit(
+    path: PathName,
+    out: PathName | None = None,
+    *,
+    seed: int | None = None,
+    simulation_replicates: int | None = None,
+    bootstrap_replicates: int | None = None,
+    allow_data: Iterable[PathName] | PathName = (),
+    progress: Progress | None = None,
+) -> Audit:
+    """Recompute and judge all that a paper file says the paper printed.
+
+    With `out`, also write out/results/<id>/ and out/reports/<id>.html. Settings that are not given
+    come from the workspace's config, where there is one. `allow_data` names further folders from
+    which the paper file may read data. `progress(what, done, total)` is called during long work.
+    Raises InputError for a mistake in the paper file, its data or the settings.
+    """
+    paper = Path(path)
+    name = paper_id(paper)
+    given = {
+        "seed": seed,
+        "simulation_replicates": simulation_replicates,
+        "bootstrap_replicates": bootstrap_replicates,
+    }
+    folders = [allow_data] if isinstance(allow_data, str | PathLike) else list(allow_data)
+    workspace = _workspace(paper, given, [Path(folder).expanduser() for folder in folders])
+    tell = progress or (lambda what, done, total: None)
+    plan = computing.check(paper, workspace)
+    with TemporaryDirectory(prefix="lifeaudit-") as scratch:
+        layout = Layout(Path(scratch if out is None else out), name, Path(scratch))
+        try:
+            # This takes the workflow's own files too, so that it never builds on ours.
+            stale.forget(Layout(layout.root, name))
+            computing.write_plan(layout, plan)
+            computing.fit(layout, tell)
+            computing.simulate(layout, 0, 1, tell)
+            tell("Judging the claims", 0, 1)
+            outcome = computing.judge(layout, paper, 1)
+            if out is not None:
+                tell("Writing the report", 0, 1)
+                reporting.draw(layout, paper, 1)
+                reporting.report(layout, _rebuilding_command(paper, workspace.config, folders))
+        except OSError as error:
+            place = error.filename or layout.root
+            raise InputError(f"{place}: cannot write there: {error.strerror}") from None
+    return _summary(outcome, None if out is None else layout.report)
+
+
+def _workspace(paper: Path, given: dict[str, int | None], allowed: list[Path]) -> Workspace:
+    """The workspace that the paper belongs to, else the one we are in, else the paper's folder."""
+    for folder in allowed:
+        if not folder.is_dir():
+            raise InputError(f"{folder}: there is no such folder to allow data from")
+    here = Path.cwd()
+    current = next(filter(is_workspace, [here, *here.parents]), None)
+    folder = paper.parent.resolve()
+    own = folder.parent.parent
+    root = own if own / PAPERS == folder and is_workspace(own) else current
+    values = (read_config(root / CONFIG_FILE) if root else Config()).model_dump()
+    if root != current:
+        # A config that came with the paper cannot give the user's consent.
+        values["allow_data"] = []
+    values["allow_data"] += [str(folder.resolve()) for folder in allowed]
+    values |= {name: value for name, value in given.items() if value is not None}
+    return Workspace(root or paper.parent, validate_config(values, "the settings given"))
+
+
+def _rebuilding_command(paper: Path, config: Config, allowed: list[PathName]) -> str:
+    # A report is sent to others, so it names the file and not the folders above it.
+    words = ["lifeaudit", "audit", paper.name if paper.is_absolute() else paper.as_posix()]
+    for name, value in config.settings.model_dump(exclude_defaults=True).items():
+        words += [f"--{name.replace('_', '-')}", str(value)]
+    return shlex.join([*words, "--out", ".", *(["--allow-data", "DATA_FOLDER"] * bool(allowed))])
+
+
+def _summary(outcome: Outcome, report: Path | None) -> Audit:
+    rows = csv.DictReader(io.StringIO(claims_csv(outcome), newline=""))
+    return Audit(
+        id=outcome.id,
+        title=outcome.title,
+        counts={str(verdict): count for verdict, count in outcome.counts().items()},
+        data={
+            record.name: "SYNTHETIC. " * record.synthetic
+            + "; ".join(text.rstrip(".") for text in [record.description, *record.notes])
+            for record in outcome.data
+        },
+        findings=[f"{finding.where}: {finding.summary}" for finding in outcome.findings],
+        claims=[
+            {**row, "published": claim.published, "computed": claim.computed}
+            for row, claim in zip(rows, outcome.claims, strict=True)
+        ],
+        report=report,
+    )

@@ -1,0 +1,92 @@
+"""The ingest stage: check a whole paper file, read its data, and say what is to be computed."""
+
+import hashlib
+from collections.abc import Sequence
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+from lifeaudit.base.seeds import stream
+from lifeaudit.computing.plan import Dataset, Plan
+from lifeaudit.computing.settings import Settings
+from lifeaudit.data import LifeData, read, read_text
+from lifeaudit.judging.quantities.evaluator import VOCABULARY
+from lifeaudit.paper.computing_part import COMPUTING_SECTIONS, computing_part, locate
+from lifeaudit.paper.expression_checks import AlreadyReported
+from lifeaudit.paper.loading import sound_part
+from lifeaudit.paper.references import References
+from lifeaudit.paper.setup.sections import DataSpec
+from lifeaudit.paper.source import load_source
+
+
+def ingest(path: Path, workspace: Path, allowed: Sequence[Path], settings: Settings) -> Plan:
+    """Raises one InputError that lists every mistake in the paper file and its data."""
+    source = load_source(path)
+    paper, broken = sound_part(source)
+    references = References(source, paper, broken, VOCABULARY)
+    reader = _DataReader(references, workspace, allowed, settings.seed)
+    for name, spec in paper.data.items():
+        with references.at("data", name):
+            reader.add(name, spec)
+    # A data file's fault says nothing about the claims on it, which can still be checked.
+    broken -= set(paper.data)
+    references.check(settings.simulation_replicates)
+    source.raise_mistakes()
+    part = computing_part(source.tree)
+    return Plan(
+        **{section: part[section] for section in COMPUTING_SECTIONS},
+        paper=path.stem,
+        settings=settings,
+        tested=part["tested"],
+        datasets=reader.datasets,
+    )
+
+
+class _DataReader:
+    def __init__(
+        self, references: References, workspace: Path, allowed: Sequence[Path], seed: int
+    ) -> None:
+        self.references = references
+        self.path = references.source.path
+        self.workspace, self.allowed, self.seed = workspace, allowed, seed
+        self.datasets: dict[str, Dataset] = {}
+        self._above: list[str] = []
+
+    def add(self, name: str, spec: DataSpec) -> None:
+        above, self._above = self._above, [*self._above, name]
+        keys = {"columns", "states", "decimal", "encoding", "sheet", "unit"}
+        options: dict[str, Any] = {key: getattr(spec, key) or None for key in keys}
+        checksum, synthetic = None, False
+        if spec.file:
+            file = locate(spec.file, self.path, self.workspace, self.allowed)
+            data, origin = read(file, **options), file.name
+            with file.open("rb") as content:
+                checksum = hashlib.file_digest(content, "sha256").hexdigest()
+        elif spec.values:
+            data, origin = read_text(spec.values, source=name, **options), "in the paper file"
+        elif spec.of:
+            self.references.known("data set above called", spec.of, above)
+            if spec.of not in self.datasets:
+                return
+            whole = self.datasets[spec.of]
+            data, origin, synthetic = whole.life_data, f"from {spec.of}", whole.synthetic
+        elif spec.stand_in:
+            if spec.stand_in.model.partition("(")[0].strip() in self.references.broken:
+                raise AlreadyReported
+            _, truth = self.references.catalogue.stated(spec.stand_in.model, {})
+            times = truth.sample(spec.stand_in.n, stream(self.seed, self.path.stem, "data", name))
+            data = LifeData.from_arrays(times, source=f"synthetic stand-in for {name}")
+            origin, synthetic = f"drawn from {spec.stand_in.model}", True
+        else:
+            return
+        if spec.group:
+            data = data.select(spec.group)
+        for rule, value in spec.stopping():
+            data = rule.censor(data, value)
+        data = replace(data, unit=spec.unit or data.unit)
+        self.datasets[name] = Dataset(
+            record=data.to_record(),
+            origin=origin,
+            checksum=checksum or hashlib.sha256(data.to_csv().encode()).hexdigest(),
+            synthetic=synthetic,
+        )
