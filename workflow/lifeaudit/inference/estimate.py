@@ -1,10 +1,12 @@
 """Maximum likelihood for one sample: the search's findings as a status, numbers and notes."""
 
 from dataclasses import dataclass, field
+from itertools import compress
 from typing import NamedTuple
 
 import numpy as np
 
+from lifeaudit.base.wording import listed
 from lifeaudit.inference import shortcuts
 from lifeaudit.inference.identify import has_spike
 from lifeaudit.inference.problem import Problem
@@ -225,17 +227,13 @@ def _describe(
     if problem.location is not None:
         vague[problem.location] = False
     if vague.any() and eigenvalues[0] < 0.01:
+        names = listed(list(compress(free, vague)))
         result.remark(
             "flat",
-            f"The maximum lies on a flat ridge: very different values of {_listed(free, vague)} "
+            f"The maximum lies on a flat ridge: very different values of {names} "
             "fit almost as well, so prefer profile intervals to the standard errors.",
         )
     return float(problem.loglik(value)[0])
-
-
-def _listed(names: tuple[str, ...], chosen: Mask) -> str:
-    *most, last = (name for name, is_chosen in zip(names, chosen, strict=True) if is_chosen)
-    return f"{', '.join(most)} and {last}" if most else last
 
 
 def _edge_note(name: str, value: float, where: str = _EDGE) -> str:
@@ -247,7 +245,8 @@ def _unidentified_note(free: tuple[str, ...], involved: Mask) -> str:
         why = "it has no effect on the distribution. The value shown is arbitrary"
     else:
         why = "they act only in combination. The values shown are one of many that fit equally well"
-    return f"{_listed(free, involved)} cannot be identified: {why}, with no standard error."
+    names = listed(list(compress(free, involved)))
+    return f"{names} cannot be identified: {why}, with no standard error."
 
 
 def _add_mass(result: Estimate, sample: Sample, spec: Spec, mass: float) -> Estimate:

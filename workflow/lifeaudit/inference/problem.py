@@ -32,14 +32,15 @@ class Problem:
         self.law, self.base = continuous_part(model), model.base
         self.slots = [model.names.index(name) for name in spec.free]
         self.location = spec.free.index("location") if spec.seeks_location else None
-        self.origin = np.full(1, spec.fixed["location"] if self._has_fixed_location() else 0.0)
+        has_fixed_location = model.has_location and not spec.seeks_location
+        self.origin = np.full(1, spec.fixed["location"] if has_fixed_location else 0.0)
         if spec.seeks_location:
             self.origin = sample.earliest("exact", "left", "interval")
         self.spread, self.spacing = self._extent(sample)
         self.unit = self.spread if self._may_rescale() else 1.0
         self.sample = sample.measured(self.origin, self.unit)
         self.constants = np.array([spec.fixed.get(name, np.nan) for name in model.names])
-        if self._has_fixed_location():
+        if has_fixed_location:
             self.constants[model.names.index("location")] = 0.0
 
         self.axes: list[ParameterAxis] = []
@@ -56,9 +57,6 @@ class Problem:
                 self._add_axis(i, model.parameters[slot])
         for name, is_lower in spec.support.items():
             self._limit_support(spec.free.index(name), is_lower, sample)
-
-    def _has_fixed_location(self) -> bool:
-        return self.spec.model.has_location and not self.spec.seeks_location
 
     def _extent(self, sample: Sample) -> tuple[float, float]:
         """A typical time after the origin, and the first."""

@@ -2,10 +2,10 @@
 
 import math
 from functools import cache, partial
-from typing import Any
 
 import numpy as np
 from scipy import special as scipy_special
+from scipy.special import psi, zeta
 
 from lifeaudit.formulas.calculus import special
 from lifeaudit.formulas.calculus.graph import ONE, Expr, Primitive, lift, stepwise, unary
@@ -16,13 +16,11 @@ LOG_ROOT_TWO_PI = 0.5 * math.log(2 * math.pi)
 @cache
 def polygamma(order: int) -> Primitive:
     factor = (-1) ** (order + 1) * math.factorial(order)
-
-    def by_zeta(u: Any) -> Any:
-        # Below zero scipy adds one term for each unit, which far out would never end.
-        return factor * scipy_special.zeta(order + 1, np.where(u > -1e4, u, np.nan))
-
-    evaluate = by_zeta if order else scipy_special.psi
-    return unary(evaluate, lambda u, result: polygamma(order + 1)(u))
+    # Below zero scipy adds one term for each unit, which far out would never end.
+    return unary(
+        (lambda u: factor * zeta(order + 1, np.where(u > -1e4, u, np.nan))) if order else psi,
+        lambda u, result: polygamma(order + 1)(u),
+    )
 
 
 @cache
