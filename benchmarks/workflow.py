@@ -40,6 +40,7 @@ def main() -> None:
         for repeat in range(options.repeats):
             five = workspace(Path(folder, f"five-{repeat}"), copies=1)
             times["cold"].append(timed(five, options.cores))
+            times["eight"].append(timed(eight_fits(Path(folder, f"eight-{repeat}")), options.cores))
             # In turns, so that a change in the machine's load falls on both.
             for _ in range(SHORT_RUNS):
                 times["empty"].append(timed(empty, options.cores, empty / "Snakefile"))
@@ -65,6 +66,13 @@ def workspace(root: Path, copies: int) -> Path:
     for paper in sorted((root / "config/papers").glob("*.yaml")):
         for copy in range(1, copies):
             shutil.copy(paper, paper.with_stem(f"{paper.stem}-{copy}"))
+    return root
+
+
+def eight_fits(root: Path) -> Path:
+    (root / "config/papers").mkdir(parents=True)
+    shutil.copy(CHECKOUT / "config/config.yaml", root / "config")
+    shutil.copy(CHECKOUT / "benchmarks/eight-fits.yaml", root / "config/papers")
     return root
 
 
@@ -97,6 +105,7 @@ def print_ratios(seconds: dict[str, float], peak: float) -> None:
     print(f"| an empty workflow | {seconds['empty']:.2f} s | | | |")
     for name, work, base, words, target in [
         ("cold", "a cold run of the five papers", "empty", "the empty workflow", 30),
+        ("eight", "a paper with eight four-parameter fits", "empty", "the empty workflow", 20),
         ("idle", "a run with nothing to do", "empty", "the empty workflow", 1.5),
         ("fifty", "a cold run of 50 papers", "cold", "the five papers", 11),
     ]:

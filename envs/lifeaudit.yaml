@@ -15,6 +15,7 @@ dependencies:
   - jupyter_client >=8.6
   - markupsafe >=2.1
   - matplotlib-base >=3.9
+  - mpmath >=1.3
   - nbclient >=0.10
   - nbformat >=5.10
   - numpy >=2.0

@@ -1,148 +1,63 @@
-"""Made-up papers whose numbers come from scipy, to measure how often the engine is right.
+"""How often the engine is right on the made-up papers of authors.py, with and without errors.
 
 `python tests/planted.py` prints the rates.
 """
 
 import tempfile
 from collections import Counter
-from dataclasses import dataclass
+from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
 
 import numpy as np
-from scipy import optimize, stats
 
-from papers import claims_of
+from authors import made_up, name_of, printed, quantile, simulation_table
+from lifeaudit.computing.fitting import run_fits
+from lifeaudit.computing.settings import Settings
+from lifeaudit.judging.judge import judge
+from lifeaudit.judging.study import Study
+from lifeaudit.paper.loading import load_paper
+from lifeaudit.pipeline.ingest import ingest
+from papers import CHECKOUT, QUICK, claims_of, outcome_of, write_paper
 
 GUESSED = {"digit-slip", "decimal-shift", "sign", "other-cell", "implied-n"}
-FAMILIES = {
-    "weibull": (("shape", "scale"), (1.7, 120), lambda a, b: stats.weibull_min(a, scale=b)),
-    "gamma": (("shape", "rate"), (2.4, 0.05), lambda a, b: stats.gamma(a, scale=1 / b)),
-    "lognormal": (("mu", "sigma"), (3.1, 0.7), lambda a, b: stats.lognorm(b, scale=np.exp(a))),
-    "loglogistic": (("shape", "scale"), (2.8, 45), lambda a, b: stats.fisk(a, scale=b)),
-    "exponentiated_exponential": (
-        ("shape", "rate"),
-        (2.2, 0.02),
-        lambda a, b: stats.exponweib(a, 1, scale=1 / b),
-    ),
-    "gumbel2": (
-        ("alpha", "eta"),
-        (2.5, 60),
-        lambda a, b: stats.invweibull(a, scale=b ** (1 / a)),
-    ),
-}
+SIZES = (0.001, 0.003, 0.01, 0.04, 0.1)
+PLAIN = {"rounded": False, "cut": False, "log times": False}
 
 
-def printed(value, digits=5):
-    decimals = max(0, digits - 1 - int(np.floor(np.log10(abs(value)))))
-    return f"{value:.{decimals}f}"
+class Auditor:
+    """Judges many printings of one study, and fits it once."""
 
+    def __init__(self, folder, study):
+        self.folder, self.study = folder, study
+        self.plan = ingest(write_paper(folder, study.paper(study.numbers())), CHECKOUT, [], QUICK)
+        self.fits = run_fits(self.plan)
 
-@dataclass
-class MadeUp:
-    family: str
-    names: tuple
-    law: object
-    failed: np.ndarray
-    survived: np.ndarray
-    estimate: np.ndarray = None
-    se: np.ndarray = None
-    truth: dict = None
+    def claims(self, paper):
+        found = Study(load_paper(write_paper(self.folder, paper)), self.plan, self.fits)
+        return {claim.id: claim for claim in judge(found).claims}
 
-    def loglik(self, params):
-        law = self.law(*params)
-        return law.logpdf(self.failed).sum() + law.logsf(self.survived).sum()
-
-    @property
-    def n(self):
-        return len(self.failed) + len(self.survived)
-
-    def results(self, params, loglik=None, n=None):
-        """What a paper would print, had it found these estimates."""
-        loglik, n = loglik or self.loglik(params), n or self.n
-        law, time = self.law(*params), float(printed(np.median(self.failed), 2))
-        found = {f"m.{name}": value for name, value in zip(self.names, params, strict=True)}
-        found |= {
-            "m.loglik": loglik,
-            "m.aic": 4 - 2 * loglik,
-            "m.bic": 2 * np.log(n) - 2 * loglik,
-            "m.hqic": 4 * np.log(np.log(n)) - 2 * loglik,
-            "m.median": law.median(),
-            "m.quantile(0.1)": law.ppf(0.1),
-            f"m.sf({time})": law.sf(time),
-        }
-        if not len(self.survived):
-            found["m.ks"] = stats.kstest(self.failed, law.cdf).statistic
-        return found
-
-    def paper(self, numbers, location=False, readings=None):
-        times = [*map(str, self.failed), *(f"{time}+" for time in self.survived)]
-        claims = [
-            {"id": name_of(compute), "where": "Table 1", "published": text, "compute": compute}
-            | ({"readings": readings[compute]} if compute in (readings or {}) else {})
-            for compute, text in numbers.items()
-        ]
-        fit = {"data": "d", "family": self.family, "location": location}
-        return {"data": {"d": {"values": " ".join(times)}}, "fits": {"m": fit}, "claims": claims}
-
-
-def name_of(compute):
-    return compute.replace("(", "-").replace(")", "")
-
-
-def made_up(seed):
-    rng = np.random.default_rng(seed)
-    family = list(FAMILIES)[seed % len(FAMILIES)]
-    names, start, law = FAMILIES[family]
-    times = np.round(law(*start).rvs(rng.integers(25, 90), random_state=rng), 2) + 0.01
-    times = np.round(times, 2)
-    censored = seed // len(FAMILIES) % 2
-    end = round(float(np.quantile(times, 0.75)), 2) if censored else np.inf
-    study = MadeUp(family, names, law, times[times <= end], np.full((times > end).sum(), end))
-
-    def deviance(logs):
-        return -study.loglik(np.exp(logs))
-
-    logs = optimize.minimize(deviance, np.log(start), method="BFGS").x
-    logs = optimize.minimize(deviance, logs, method="BFGS", jac="3-point", tol=1e-8).x
-    steps = 1e-4 * np.eye(2)
-    hessian = [
-        [
-            sum(s * t * deviance(logs + s * u + t * v) for s in (1, -1) for t in (1, -1)) / 4e-8
-            for u in steps
-        ]
-        for v in steps
-    ]
-    study.estimate = np.exp(logs)
-    study.se = study.estimate * np.sqrt(np.diag(np.linalg.inv(hessian)))
-    study.truth = study.results(study.estimate)
-    study.truth |= {f"m.se.{name}": se for name, se in zip(names, study.se, strict=True)}
-    if not censored:
-        study.truth |= {
-            "d.mean": times.mean(),
-            "d.sd": times.std(ddof=seed % 2),
-            "d.q1": np.quantile(times, 0.25, method=("linear", "weibull", "hazen")[seed % 3]),
-            "d.skewness": stats.skew(times, bias=bool(seed % 2)),
-            "d.kurtosis": stats.kurtosis(times, fisher=bool(seed % 2)),
-        }
-    return study
-
-
-def correct(study, digits=5):
-    # A standard error from finite differences is good to about four digits.
-    return {
-        compute: printed(value, min(digits, 3) if ".se." in compute else digits)
-        for compute, value in study.truth.items()
-    }
+    def is_short(self):
+        """Whether mpmath confirms a point that is over 0.01 higher than the authors'."""
+        record = self.fits["fits"]["m"]
+        params = (record["supremum"] or record)["params"]
+        names = self.study.model.names
+        if not (params and self.study.model.cdf):
+            return (
+                bool(params)
+                and self.study.loglik([params[n] for n in names])
+                > self.study.loglik(self.study.estimate) + 0.01
+            )
+        return self.study.gain_at([max(params[name], 1e-300) for name in names]) > 0.01
 
 
 def _beyond_consistent(study, compute, text):
     """Whether the error is larger than the rules for `consistent` allow."""
     gap, name = abs(float(text) - study.truth[compute]), compute.removeprefix("m.")
-    if name in study.names:
-        return gap > 0.12 * study.se[study.names.index(name)]
-    # Wide enough to clear rounded inputs, and the other usual definitions of a sample statistic.
-    relative = 0.3 if compute.startswith("d.") and compute != "d.mean" else 0.001
-    return gap > relative * abs(study.truth[compute])
+    if name in study.model.names:
+        return gap > 0.16 * study.se[study.model.names.index(name)]
+    # Wide enough to clear the other usual definitions of a statistic.
+    defined_once = compute in ("d.mean", "m.loglik", "m.aic", "m.bic", "m.hqic", "m.median")
+    return gap > (0.002 if defined_once else 0.3) * abs(study.truth[compute])
 
 
 def _slipped(text, rng):
@@ -159,7 +74,7 @@ def _slipped(text, rng):
 
 def _one_wrong(study, rng, spoil):
     while True:
-        numbers = correct(study)
+        numbers = study.numbers()
         compute = str(rng.choice([name for name in numbers if ".se." not in name]))
         numbers[compute] = spoil(numbers[compute], study.truth[compute], numbers)
         if float(numbers[compute]) and _beyond_consistent(study, compute, numbers[compute]):
@@ -168,7 +83,7 @@ def _one_wrong(study, rng, spoil):
 
 def planted(study, rng):
     """For each cause, a paper with that error and the claim that has it."""
-    truth, first = study.truth, f"m.{study.names[0]}"
+    truth, first = study.truth, f"m.{study.model.names[0]}"
     spoilers = {
         "digit-slip": lambda text, *_: _slipped(text, rng),
         "decimal-shift": lambda _, value, __: printed(value * 10.0 ** rng.choice([-2, -1, 1, 2])),
@@ -180,7 +95,7 @@ def planted(study, rng):
 
     def reprinted(**changes):
         found = study.results(**{"params": study.estimate} | changes)
-        return correct(study) | {name: printed(value, 6) for name, value in found.items()}
+        return {name: printed(value, 6) for name, value in found.items()}
 
     wrong_n = int(study.n * rng.choice([0.5, 2, 5]))
     yield "implied-n", study.paper(reprinted(n=wrong_n)), str(rng.choice(["m.bic", "m.hqic"]))
@@ -192,11 +107,11 @@ def planted(study, rng):
     yield "not-at-maximum", stopped_early, first
     yield "inherited", stopped_early, "m.quantile(0.1)"
     readings = {"m.median": [{"label": "the upper quartile", "compute": "m.quantile(0.75)"}]}
-    quartile = correct(study) | {"m.median": printed(study.law(*study.estimate).ppf(0.75))}
+    quartile = study.numbers() | {"m.median": printed(quantile(study.model, study.estimate, 0.75))}
     yield "other-reading", study.paper(quartile, readings=readings), "m.median"
     late = {"m.location": printed(study.failed.min() * rng.uniform(1.05, 1.5))}
-    shifted = study.paper(late, location=True)
-    shifted["fits"]["m"]["family"] = "exponential"
+    shifted = study.paper(late)
+    shifted["fits"]["m"] |= {"family": "exponential", "location": True}
     yield "outside-support", shifted, "m.location"
     counts = {"d.n": "200", "d.positives": "150", "m.zero_mass": printed(rng.uniform(0.3, 0.6), 2)}
     unpublished = study.paper(counts) | {"data": {"d": {"unpublished": True}}}
@@ -212,33 +127,95 @@ def randomly_wrong(study, rng):
     return _one_wrong(study, rng, spoil)
 
 
-def measure(folder, seeds, random_each=6):
-    """Counts by (what, "all" | "found" | "right")."""
-    tally = Counter()
-    for seed in seeds:
-        study, rng = made_up(seed), np.random.default_rng([seed, 1])
-        for digits in (3, 5):
-            for claim in claims_of(folder, study.paper(correct(study, digits))).values():
-                tally["correct", "all"] += 1
-                tally["correct", "right"] += claim.verdict in ("reproduced", "consistent")
-        trials = [*planted(study, rng)]
-        trials += [("random", *randomly_wrong(study, rng)) for _ in range(random_each)]
-        for cause, paper, compute in trials:
-            claims = claims_of(folder, paper)
-            claim = claims.pop(name_of(compute))
-            causes = {found.name for found in claim.causes}
-            tally[cause, "all"] += 1
-            tally[cause, "found"] += claim.verdict == "differs"
-            tally[cause, "right"] += not causes & GUESSED if cause == "random" else cause in causes
-            if cause in (GUESSED - {"implied-n"}) | {"random", "other-reading"}:
-                # The correct numbers beside an error must not be blamed for it.
-                tally["beside", "all"] += len(claims)
-                tally["beside", "right"] += sum(c.verdict != "differs" for c in claims.values())
+def correct_papers(folder, seed):
+    """One study printed to three, four and six digits; then each kind of cell slightly wrong."""
+    tally, study = Counter(), made_up(seed)
+    auditor = Auditor(folder, study)
+    kind = "short" if auditor.is_short() else "correct"
+    tally[kind, "papers"] += 1
+    for digits in (3, 4, 6):
+        claims = auditor.claims(study.paper(study.numbers(digits)))
+        for claim in claims.values():
+            tally[kind, "all"] += 1
+            tally[kind, claim.verdict] += 1
+            if kind == "correct" and claim.verdict == "differs":
+                print(f"seed {seed}, {digits} digits, {claim.id}: {claim.explanation}")
+    if kind == "correct" and not study.habits["rounded"]:
+        rng = np.random.default_rng([seed, 3])
+        cells = [
+            f"m.{study.model.names[0]}",
+            f"m.se.{study.model.names[1]}",
+            "m.ks",
+            "m.median",
+            "m.aic",
+        ]
+        compute = str(rng.choice([cell for cell in cells if cell in study.truth]))
+        words = "estimate" if compute == cells[0] else compute.split(".")[1]
+        for size in SIZES:
+            sign = rng.choice([-1, 1])
+            error = 10 * size if compute == "m.aic" else size * study.truth[compute]
+            numbers = study.numbers(6) | {compute: printed(study.truth[compute] + sign * error, 6)}
+            claims = auditor.claims(study.paper(numbers))
+            tally[f"{words} off by {size}", "all"] += 1
+            tally[f"{words} off by {size}", "found"] += (
+                claims.pop(name_of(compute)).verdict == "differs"
+            )
+            tally += _beside(claims)
     return tally
 
 
-if __name__ == "__main__":
+def _beside(claims):
+    """The correct numbers beside an error must not be blamed for it."""
+    blamed = sum(claim.verdict == "differs" for claim in claims.values())
+    return Counter({("beside", "all"): len(claims), ("beside", "differs"): blamed})
+
+
+def causes(folder, seed, random_each=4):
+    """Gross errors of each cause, and random ones, in a two-parameter study."""
+    tally, rng = Counter(), np.random.default_rng([seed, 1])
+    study = made_up(seed, ["weibull", "gamma", "lognormal", "loglogistic"][seed % 4], **PLAIN)
+    trials = [*planted(study, rng)]
+    trials += [("random", *randomly_wrong(study, rng)) for _ in range(random_each)]
+    for cause, paper, compute in trials:
+        claims = claims_of(folder, paper)
+        claim = claims.pop(name_of(compute))
+        given = {found.name for found in claim.causes}
+        tally[cause, "all"] += 1
+        tally[cause, "found"] += claim.verdict == "differs"
+        tally[cause, "right"] += not given & GUESSED if cause == "random" else cause in given
+        if cause in (GUESSED - {"implied-n"}) | {"random", "other-reading"}:
+            tally += _beside(claims)
+    return tally
+
+
+def simulation_tables(folder, seed):
+    tally = Counter()
+    for kind, inflation in (("simulated", 1.0), ("MSE doubled", 2.0))[: 2 if seed % 5 == 0 else 1]:
+        path = write_paper(folder, simulation_table(seed, inflation))
+        claims = outcome_of(path, settings=Settings(seed=seed)).claims
+        differing = [
+            claim.verdict == "differs" for claim in (claims if inflation == 1 else claims[-1:])
+        ]
+        tally += Counter(
+            {
+                (kind, "papers"): 1,
+                (kind, "papers accused"): any(differing),
+                (kind, "all"): len(differing),
+                (kind, "differs"): sum(differing),
+            }
+        )
+    return tally
+
+
+def _in_scratch(work):
     with tempfile.TemporaryDirectory() as scratch:
-        counts = measure(Path(scratch), range(120))
-    for kind in dict.fromkeys(kind for kind, _ in counts):
-        print(kind, *(f"{part} {counts[kind, part]}" for part in ("all", "found", "right")))
+        return work[0](Path(scratch), work[1])
+
+
+if __name__ == "__main__":
+    studies = ((correct_papers, 120), (causes, 24), (simulation_tables, 200))
+    with ProcessPoolExecutor() as pool:
+        work = [(study, seed) for study, count in studies for seed in range(count)]
+        counts = sum(pool.map(_in_scratch, work), Counter())
+    for kind in sorted({kind for kind, _ in counts}):
+        print(f"{kind}:", ", ".join(f"{part} {n}" for (k, part), n in counts.items() if k == kind))

@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 from scipy import stats
 
+from lifeaudit import InputError
 from papers import claims_of, ruling
 
 FAMILIES = {
@@ -224,3 +225,44 @@ def test_conclusions(tmp_path):
     deviance = 2 * (weibull - stats.expon(scale=times.mean()).logpdf(times).sum())
     assert claims[2].computed == pytest.approx(deviance - 2, rel=1e-5)
     assert claims[4].computed == pytest.approx(stats.chi2(1).sf(deviance), rel=1e-3, abs=0)
+
+
+def test_a_turn_deep_in_a_tail_is_found(tmp_path):
+    """The hazard nears 0 like x^(a - 1)*(-log x)^(d - 1), which turns at x = exp(-30)."""
+    family = {"g": {"cdf": "1 - gammainc(d, -a*log(1 - exp(-x)))"}}
+    stated = {"where": "Text", "says": "Its shape.", "of": "g", "expression": "g.hazard(x)"}
+    statements = [
+        stated | {"id": "deep", "over": {"d": 0.1, "a": 0.97}, "shape": "bathtub"},
+        stated | {"id": "never", "over": {"d": 1, "a": 2}, "shape": "bathtub"},
+    ]
+    claims = claims_of(tmp_path, {"families": family, "statements": statements})
+    assert [claim.verdict for claim in claims.values()] == ["reproduced", "differs"]
+
+
+def test_rounding_in_a_printed_formula_is_no_evidence(tmp_path):
+    equation = {"id": "e", "where": "Text", "is": "sf", "of": "exponential"}
+    printed = "(1e13 + exp(-rate*x)) - 1e13"
+    assert (
+        claims_of(tmp_path, {"equations": [equation | {"printed": printed}]})["e"].verdict
+        == "reproduced"
+    )
+
+
+def test_an_information_whose_tails_floats_cannot_reach(tmp_path):
+    """-log x is a Weibull variable, whose information about its rate is 1/a^2."""
+    equation = {
+        "id": "e",
+        "where": "Text",
+        "is": "information",
+        "of": "u",
+        "wrt": ["a", "a"],
+        "printed": "1/a^2",
+    }
+    paper = {"families": {"u": {"cdf": "exp(-a*(-log(x))^b)"}}, "equations": [equation]}
+    assert claims_of(tmp_path, paper)["e"].verdict == "reproduced"
+
+
+def test_a_wrong_call_in_a_notation_is_refused(tmp_path):
+    family = {"like": "weibull", "notation": {"k": "exp(shape, 2)"}}
+    with pytest.raises(InputError, match=r"line \d+: exp takes 1 unnamed argument"):
+        claims_of(tmp_path, {"families": {"w": family}})

@@ -44,7 +44,9 @@ def rulings(tmp_path, *claims, **sections):
     ],
 )
 def test_the_mean_as_printed(tmp_path, published, expected):
-    assert rulings(tmp_path, (published, "d.mean")) == [expected]
+    # So exact a standard deviation shows that the times were not rounded for print.
+    sharp = f"{TIMES.std(ddof=1):.5f}", "d.sd"
+    assert rulings(tmp_path, (published, "d.mean"), sharp) == [expected, "reproduced"]
 
 
 def test_harmless_differences(tmp_path):
@@ -180,7 +182,11 @@ def test_what_the_data_cannot_identify_is_not_accused(tmp_path):
         "fits": {"m": {"data": "d", "family": "f"}},
     }
     found = rulings(tmp_path, ("0.1", "m.a"), ("0.1", "m.se.b"), ("85.33", "m.mean"), **sections)
-    assert [each.partition(":")[0] for each in found] == ["unverifiable"] * 2 + ["reproduced"]
+    assert [each.partition(":")[0] for each in found] == [
+        "consistent",
+        "unverifiable",
+        "reproduced",
+    ]
 
 
 def test_few_digits_make_no_borrowed_cell(tmp_path):
@@ -195,7 +201,7 @@ def test_facts_about_the_copy_make_a_number_unverifiable(tmp_path):
 
 def test_a_simulated_result_is_set_in_its_sampling_distribution(tmp_path):
     # The estimate of an exponential's rate from 10 times is 10 over a gamma(10) variable.
-    low, high = 10 / stats.gamma(10).ppf([0.995, 0.005])
+    low, high = 10 / stats.gamma(10).ppf([1 - 0.035 / 10, 0.035 / 10])  # five cells share 3.5%
     simulations = {
         "s": {"from": "exponential(rate=1)", "n": 10},
         "study": {"from": "exponential(rate=1)", "n": 10, "repeats": 1000},
@@ -213,7 +219,7 @@ def test_a_simulated_result_is_set_in_its_sampling_distribution(tmp_path):
         "unverifiable",
     ]
     ends = found["c0"].sampling
-    assert (ends.low, ends.high) == pytest.approx((low, high), rel=0.1)
+    assert (ends.low, ends.high) == pytest.approx((low, high), rel=0.15)
 
 
 def test_a_changed_datum_moves_the_computed_values(tmp_path):

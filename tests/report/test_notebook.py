@@ -35,7 +35,7 @@ def planned(text="A made-up paper", synthetic=False):
     }
     data = LifeData.from_arrays([10, 20, 30, 40], unit=UNIT)
     dataset = Dataset(record=data.to_record(), origin="", checksum="", synthetic=synthetic)
-    plan = Plan(paper="p", settings=Settings(), tested=[], datasets={"d": dataset}, **computing)
+    plan = Plan(paper="p", settings=Settings(), tested={}, datasets={"d": dataset}, **computing)
     return Paper(title=text, citation=text, **computing), plan
 
 

@@ -64,6 +64,11 @@ def computing_digest(wildcards):
     return digests.computing_digest(WORKSPACE.papers[wildcards.paper], WORKSPACE)
 
 
+def paper_threads(wildcards):
+    # A few fits are over before other processes could start, and should not hold their cores.
+    return 4 if digests.formula_fits(WORKSPACE.papers[wildcards.paper]) >= 4 else 1
+
+
 def stop_polling():
     # Under a rate limit, Snakemake keeps one more timer polling for each job that has ended, so
     # its own work grows as the square of the papers. Local jobs need no limit, and no flag lifts it.

@@ -40,7 +40,7 @@ rule fit:
     priority: 2
     conda:
         "../../envs/lifeaudit.yaml"
-    threads: 1
+    threads: paper_threads
     resources:
         mem_mb=1000,
         runtime=30,
@@ -48,7 +48,7 @@ rule fit:
         job=job("fit"),
         code=digests.code_digest("computing"),
     shell:
-        "{params.job} {wildcards.paper:q} --log {log:q}"
+        "{params.job} {wildcards.paper:q} --cores {threads} --log {log:q}"
 
 
 rule simulate:
@@ -95,7 +95,7 @@ rule judge:
     priority: 2
     conda:
         "../../envs/lifeaudit.yaml"
-    threads: 1
+    threads: paper_threads
     resources:
         mem_mb=1000,
         runtime=30,
@@ -104,4 +104,4 @@ rule judge:
         code=digests.code_digest("judging"),
         paper=paper_digest,
     shell:
-        "{params.job} {wildcards.paper:q} --log {log:q}"
+        "{params.job} {wildcards.paper:q} --cores {threads} --log {log:q}"

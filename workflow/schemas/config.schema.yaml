@@ -10,14 +10,14 @@ properties:
     type: integer
   simulation_replicates:
     default: 10000
-    description: Samples drawn for each simulation.
+    description: The most samples drawn for each simulation.
     maximum: 1000000
     minimum: 200
     title: Simulation Replicates
     type: integer
   bootstrap_replicates:
     default: 9999
-    description: Samples drawn for each goodness-of-fit test.
+    description: The most samples drawn for each goodness-of-fit test.
     maximum: 1000000
     minimum: 99
     title: Bootstrap Replicates

@@ -1,6 +1,7 @@
 """`lifeaudit audit`: one paper file to its report."""
 
 import sys
+import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -8,6 +9,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from lifeaudit.base.work import usable_cores
 from lifeaudit.cli.options import option
 from lifeaudit.cli.terminal import complain, say
 
@@ -15,6 +17,7 @@ if TYPE_CHECKING:
     from lifeaudit.pipeline.audit import Audit
 
 _FINDINGS_SHOWN = 5
+_QUIET = 5.0  # seconds
 
 
 def command(
@@ -28,10 +31,13 @@ def command(
     ] = None,
     seed: Annotated[int | None, option("--seed", "N", "The seed of all random streams.")] = None,
     simulation_replicates: Annotated[
-        int | None, option("--simulation-replicates", "N", "Samples for each simulation.")
+        int | None, option("--simulation-replicates", "N", "Most samples for a simulation.")
     ] = None,
     bootstrap_replicates: Annotated[
-        int | None, option("--bootstrap-replicates", "N", "Samples for each test of fit.")
+        int | None, option("--bootstrap-replicates", "N", "Most samples for a test of fit.")
+    ] = None,
+    cores: Annotated[
+        int | None, option("--cores", "N", "Processes to use; by default, one for each core.")
     ] = None,
 ) -> None:
     """Recompute what a paper printed, judge it, and write the report.
@@ -49,21 +55,22 @@ def command(
             bootstrap_replicates=bootstrap_replicates,
             allow_data=allow_data or [],
             progress=progress,
+            cores=usable_cores() if cores is None else cores,
         )
     _summarise(result)
 
 
 @contextmanager
 def _progress() -> Iterator[Callable[[str, int, int], None]]:
-    """A bar on a terminal, and elsewhere a line for each stage and each quarter of a long one."""
+    """A bar on a terminal, and elsewhere a line for each stage and now and then in a long one."""
     if not sys.stderr.isatty():
-        said = set()
+        stage, since = "", 0.0
 
         def line(what: str, done: int, total: int) -> None:
-            quarter = min(4 * done // total, 3) if total >= 40 else 0
-            if (what, quarter) not in said:
-                said.add((what, quarter))
-                complain(f"{what.capitalize()}{f', {25 * quarter}%' if quarter else ''}...")
+            nonlocal stage, since
+            if what != stage or time.monotonic() - since > _QUIET:
+                complain(f"{what.capitalize()}{f', {done} of {total} done' * bool(done)}...")
+                stage, since = what, time.monotonic()
 
         yield line
         return

@@ -37,6 +37,10 @@ def command(
         list[str] | None,
         option("--parameter", "NAME=RANGE", "A formula's parameter: real, or LOW:HIGH."),
     ] = None,
+    support: Annotated[
+        str | None,
+        option("--support", "FIRST:LAST", "The times between which the formula holds."),
+    ] = None,
     location: options.Location = False,
     zero_inflated: options.ZeroInflated = False,
     method: Annotated[
@@ -92,7 +96,7 @@ def command(
     options.check_plot(plot)
     fixed = {name: number("--fix", text) for name, text in pairs("--fix", fix).items()}
     bounds = {name: span("--bound", text) for name, text in pairs("--bound", bound).items()}
-    model = _model(family, cdf, pairs("--parameter", parameters))
+    model = _model(family, cdf, pairs("--parameter", parameters), support)
     sample = load(data, columns, states, decimal, encoding, sheet, group)
 
     from lifeaudit.inference import fit
@@ -143,7 +147,9 @@ def _check_method(method: str) -> None:
         raise InputError(f"--method: {error}") from None
 
 
-def _model(family: str | None, cdf: str | None, parameters: dict[str, str]) -> "Family":
+def _model(
+    family: str | None, cdf: str | None, parameters: dict[str, str], support: str | None
+) -> "Family":
     from lifeaudit.families import FAMILIES, formula_family, get_family
 
     if cdf is not None and family is None:
@@ -151,11 +157,16 @@ def _model(family: str | None, cdf: str | None, parameters: dict[str, str]) -> "
             name: span("--parameter", text) if ":" in text else text
             for name, text in parameters.items()
         }
-        return formula_family(cdf, ranges)
+        first, colon, last = (part.strip() for part in (support or "").partition(":"))
+        if support is not None and not colon:
+            raise InputError("--support: write FIRST:LAST, such as 0:1, or mu: for no last time")
+        return formula_family(cdf, ranges, support=(first or 0, last or "inf") if colon else None)
     if family is None or cdf is not None:
         raise InputError(
             f"give either --family NAME or --cdf FORMULA; the families are {', '.join(FAMILIES)}"
         )
     if parameters:
         raise InputError("--parameter is for a --cdf formula; for a family, use --bound")
+    if support:
+        raise InputError("--support is for a --cdf formula")
     return get_family(family)

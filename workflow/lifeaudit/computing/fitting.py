@@ -1,34 +1,27 @@
 """The fit stage: each of the paper's fits, the standard rivals, and one sample a simulation."""
 
-from collections.abc import Callable
+from functools import partial
 from typing import Any
 
 from lifeaudit.base.errors import InputError
 from lifeaudit.base.seeds import stream
+from lifeaudit.base.work import Progress, run_all
 from lifeaudit.computing.plan import Plan
 from lifeaudit.data import LifeData
 from lifeaudit.families import FAMILIES
 from lifeaudit.inference import Fit, compare, fit, restore_fit
 
-Progress = Callable[[str, int, int], None]
-
 RIVALS = ("exponential", "weibull", "gamma", "lognormal", "loglogistic")
 
 
-def run_fits(plan: Plan, progress: Progress | None = None) -> dict[str, Any]:
+def run_fits(plan: Plan, progress: Progress | None = None, cores: int = 1) -> dict[str, Any]:
     results: dict[str, Any] = {"fits": {}, "errors": {}, "rivals": {}, "examples": {}}
-    for done, (name, spec) in enumerate(plan.fits.items()):
-        if progress:
-            progress("fitting", done, len(plan.fits))
-        data = plan.dataset(spec.data)
-        if data is None:
-            continue
-        try:
-            results["fits"][name] = fit_as_planned(plan, name).to_record()
-        except InputError as error:
-            results["errors"][name] = str(error)
-        if spec.data not in results["rivals"]:
-            results["rivals"][spec.data] = _rivals(data)
+    fitted = {name: spec.data for name, spec in plan.fits.items() if spec.data in plan.datasets}
+    work = [partial(_record_or_error, plan, name) for name in fitted]
+    for name, found in zip(fitted, run_all(work, "fitting", progress, cores), strict=True):
+        results["errors" if isinstance(found, str) else "fits"][name] = found
+    for source in dict.fromkeys(fitted.values()):
+        results["rivals"][source] = _rivals(plan.datasets[source].life_data)
     for name, (scenario, *others) in plan.scenarios.items():
         if not others:
             rng = stream(plan.settings.seed, plan.paper, "example", name)
@@ -41,9 +34,14 @@ def run_fits(plan: Plan, progress: Progress | None = None) -> dict[str, Any]:
                 results["errors"][name] = str(error)
             else:
                 results["examples"][name] = {"data": data.to_record(), "fit": example.to_record()}
-    if progress:
-        progress("fitting", len(plan.fits), len(plan.fits))
     return results
+
+
+def _record_or_error(plan: Plan, name: str) -> dict[str, Any] | str:
+    try:
+        return fit_as_planned(plan, name).to_record()
+    except InputError as error:
+        return str(error)
 
 
 def fit_as_planned(plan: Plan, name: str, ranks: str | None = None) -> Fit:

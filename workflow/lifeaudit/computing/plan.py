@@ -10,6 +10,8 @@ from lifeaudit.paper.setup.notation import Catalogue, Notation
 from lifeaudit.paper.setup.scenarios import Scenario, scenarios
 from lifeaudit.paper.setup.sections import Computing
 
+_FEWEST, _TIMES_THE_PAPERS = 2000, 4
+
 
 class Dataset(FilePart):
     record: dict[str, Any]
@@ -25,7 +27,8 @@ class Dataset(FilePart):
 class Plan(Computing):
     paper: str
     settings: Settings
-    tested: list[str]
+    tested: dict[str, list[tuple[str, float]]]
+    """By fit, each test and level on which a conclusion rests."""
     datasets: dict[str, Dataset]
 
     @cached_property
@@ -34,6 +37,11 @@ class Plan(Computing):
 
     def dataset(self, name: str) -> LifeData | None:
         return self.datasets[name].life_data if name in self.datasets else None
+
+    def replicates(self, simulation: str) -> int:
+        """Beyond a few times the paper's own number, more of ours would sharpen no verdict."""
+        most, repeats = self.settings.simulation_replicates, self.simulations[simulation].repeats
+        return min(most, max(_FEWEST, _TIMES_THE_PAPERS * repeats)) if repeats else most
 
     def notation(self, fit: str) -> Notation:
         spec = self.fits[fit]

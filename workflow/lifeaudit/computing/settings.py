@@ -11,6 +11,6 @@ class Settings(BaseModel):
     seed: int = Field(1, ge=0)
     """Every random stream derives from this and its own name."""
     simulation_replicates: int = Field(10_000, ge=200, le=limits.REPLICATES)
-    """Samples drawn for each simulation."""
+    """The most samples drawn for each simulation."""
     bootstrap_replicates: int = Field(9_999, ge=99, le=limits.REPLICATES)
-    """Samples drawn for each goodness-of-fit test."""
+    """The most samples drawn for each goodness-of-fit test."""

@@ -1,7 +1,7 @@
 """The simulate stage: bootstraps and simulation studies, in blocks that any shard can compute."""
 
+import math
 from collections.abc import Callable, Iterator, Mapping
-from dataclasses import dataclass
 from functools import partial
 from typing import Any
 
@@ -10,23 +10,21 @@ from numpy.typing import NDArray
 
 from lifeaudit.base.errors import InputError
 from lifeaudit.base.seeds import stream
-from lifeaudit.computing.fitting import Progress, restore_fits
+from lifeaudit.base.work import Progress, run_all
+from lifeaudit.computing.fitting import restore_fits
 from lifeaudit.computing.plan import Plan
-from lifeaudit.inference import Fit, bootstrap_block, simulate_block
+from lifeaudit.inference import Fit, bootstrap_p_value, observed_statistics
+from lifeaudit.inference.resampling import bootstrap, simulate
 from lifeaudit.paper.setup.scenarios import Scenario
 
 Arrays = dict[str, NDArray[np.float64]]
 
 # Each block has its own random stream, so changing this changes every simulated value.
-BLOCK = 2500
+BLOCK = 1000
 
 
-@dataclass(frozen=True)
-class _Task:
-    key: str
-    stream_name: str
-    replicates: int
-    draw: Callable[[np.random.Generator, int], Arrays]
+_FIRST_LOOK = 299  # bootstrap replicates
+_SETTLED = 3.5  # standard errors between a p-value and the level
 
 
 def bootstrap_key(fit: str) -> str:
@@ -43,20 +41,15 @@ def run_simulations(
     shard: int = 0,
     shards: int = 1,
     progress: Progress | None = None,
+    cores: int = 1,
 ) -> Arrays:
-    blocks = [
-        (task, start // BLOCK, min(BLOCK, task.replicates - start))
-        for task in _tasks(plan, restore_fits(plan, fits))
-        for start in range(0, task.replicates, BLOCK)
-    ][shard::shards]
-    arrays: Arrays = {}
-    for done, (task, block, size) in enumerate(blocks, 1):
-        rng = stream(plan.settings.seed, plan.paper, task.stream_name, block)
-        for field, values in task.draw(rng, size).items():
-            arrays[f"{task.key}.{field}.{block:04d}"] = values
-        if progress:
-            progress("simulating", done, len(blocks))
-    return arrays
+    blocks = list(_blocks(plan, restore_fits(plan, fits)))[shard::shards]
+    drawn = run_all([work for _, _, work in blocks], "simulating", progress, cores)
+    return {
+        f"{key}.{field}.{block:04d}": values
+        for (key, block, _), arrays in zip(blocks, drawn, strict=True)
+        for field, values in arrays.items()
+    }
 
 
 def join_blocks(arrays: Mapping[str, NDArray[np.float64]]) -> Arrays:
@@ -67,27 +60,52 @@ def join_blocks(arrays: Mapping[str, NDArray[np.float64]]) -> Arrays:
     return {name: np.concatenate(parts) for name, parts in blocks.items()}
 
 
-def _tasks(plan: Plan, fits: dict[str, Fit]) -> Iterator[_Task]:
-    for name in plan.tested:
+def _blocks(plan: Plan, fits: dict[str, Fit]) -> Iterator[tuple[str, int, Callable[[], Arrays]]]:
+    settings = plan.settings
+    for name, tests in plan.tested.items():
         if name in fits and fits[name].by_likelihood and fits[name].status != "none":
-            key, draw = bootstrap_key(name), partial(_bootstrap, fits[name])
-            yield _Task(key, key, plan.settings.bootstrap_replicates, draw)
+            rng = stream(settings.seed, plan.paper, bootstrap_key(name), 0)
+            work = partial(_bootstrap, fits[name], tests, rng, settings.bootstrap_replicates)
+            yield bootstrap_key(name), 0, work
     for name, scenarios in plan.scenarios.items():
         for index, scenario in enumerate(scenarios):
             # Named by its values, so that adding a value to `each` changes no other scenario.
             stream_name = f"simulation.{name}.{sorted(scenario.variables.items())}"
-            key, draw = simulation_key(name, index), partial(_simulate, scenario)
-            yield _Task(key, stream_name, plan.settings.simulation_replicates, draw)
+            total = plan.replicates(name)
+            for block, start in enumerate(range(0, total, BLOCK)):
+                rng = stream(settings.seed, plan.paper, stream_name, block)
+                work = partial(_simulate, scenario, rng, min(BLOCK, total - start))
+                yield simulation_key(name, index), block, work
 
 
-def _bootstrap(fit: Fit, rng: np.random.Generator, size: int) -> Arrays:
-    try:
-        block = bootstrap_block(fit, rng, size)
-    except InputError:
-        return {}  # the review says that these data allow no bootstrap test
-    return {name: values for name, values in block.items() if name != "params"}
+def _bootstrap(
+    fit: Fit, tests: list[tuple[str, float]], rng: np.random.Generator, most: int
+) -> Arrays:
+    """Replicates until each test that a conclusion names is settled at its level."""
+    drawn: Arrays = {}
+    count = 0
+    while count < most:
+        size = min(count + 1 if count else _FIRST_LOOK, most - count)
+        try:
+            block = bootstrap(fit, rng, size)[1]
+        except InputError:
+            return {}  # the conclusion says that these data allow no bootstrap test
+        drawn = {name: np.r_[drawn.get(name, []), values] for name, values in block.items()}
+        count, observed = count + size, observed_statistics(fit)
+        if not any(
+            abs(bootstrap_p_value(observed[name], drawn[name]) - level)
+            < _SETTLED * math.sqrt(level * (1 - level) / count)
+            for test, level in tests
+            for name in ([test] if test in drawn else drawn)
+        ):
+            break
+    return drawn
 
 
 def _simulate(scenario: Scenario, rng: np.random.Generator, size: int) -> Arrays:
-    truth, design = scenario.truth, scenario.design
-    return {"params": simulate_block(truth, design, truth.family, rng, size, fixed=scenario.fixed)}
+    family = scenario.truth.family
+    params, limit = simulate(scenario.truth, scenario.design, family, rng, size, scenario.fixed)
+    ends = np.array([(parameter.low, parameter.high) for parameter in family.parameters])
+    free = [name not in scenario.fixed for name in family.names]
+    on_edge = limit | (params[:, :, None] == ends[:, None])[free].any(axis=(0, 2))
+    return {"params": params.T, "edge": on_edge * 1.0}

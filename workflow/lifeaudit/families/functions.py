@@ -101,6 +101,14 @@ class FamilyFunctions(ABC):
         """The parameters of the same law with its times multiplied by `factor`, if known."""
         return None
 
+    def confirms(self, kind: Kind, x: float, params: Sequence[float], tolerance: float) -> bool:
+        """Whether higher precision bears out a base family's log function at one time."""
+        return True  # a built-in family is written so that nothing cancels
+
+    def holds_at(self, times: Values, params: Sequence[float]) -> bool:
+        """Whether a base family is still defined with parameters on the ends of their ranges."""
+        return False
+
     def raw_moment(self, order: float, *params: float) -> float | None:
         """A closed form for a moment that exists. Without one, quadrature is used."""
         return None

@@ -19,7 +19,7 @@ from lifeaudit.formulas.calculus.special import log_complement
 # derivatives in the parameters, with or without the time as a last variable.
 Extent = Literal["value", "slope", "parameters", "all"]
 
-_BELOW_AND_ABOVE = {"logpdf": (-np.inf, -np.inf), "logcdf": (-np.inf, 0.0), "logsf": (0.0, -np.inf)}
+BELOW_AND_ABOVE = {"logpdf": (-np.inf, -np.inf), "logcdf": (-np.inf, 0.0), "logsf": (0.0, -np.inf)}
 _NEAR_ONE = -0.01
 
 
@@ -73,7 +73,7 @@ class SmoothFamily(Family):
     def _at_the_ends(
         self, kind: Kind, results: list[Values], x: Values, params: Sequence[Values]
     ) -> list[Values]:
-        below, above = _BELOW_AND_ABOVE[kind]
+        below, above = BELOW_AND_ABOVE[kind]
         outside = (x < 0 if kind == "logpdf" else x <= 0) | (x == np.inf)
         value = np.where(outside, np.where(x > 0, above, below), results[0])
         return [value, *(np.where(outside, 0.0, each) for each in results[1:])]

@@ -12,6 +12,7 @@ from numpy.typing import NDArray
 from lifeaudit.base.errors import InputError, excerpt
 from lifeaudit.formulas.functions import FUNCTIONS
 from lifeaudit.formulas.rewriting import bound_variable, unparse
+from lifeaudit.formulas.series import extrapolated
 from lifeaudit.formulas.syntax import Call, Name, Node, Number, Operation, walk
 
 CONSTANTS = {"pi": math.pi, "euler": float(np.euler_gamma), "inf": math.inf}
@@ -120,18 +121,21 @@ class Calculator:
             self.variables = outer
 
     def _series(self, term: Node, name: str, first: float, last: float) -> Any:
-        total, small = 0.0, 0
+        total, small, terms = 0.0, 0, []
         count = _SERIES_TERMS if last == math.inf else round(last - first) + 1
         for step in range(count):
             with self._binding(name, float(first + step)):
                 value = self.number(term)
             total = total + value
+            terms.append(value)
             small = small + 1 if np.all(np.abs(value) <= 1e-13 * np.abs(total)) else 0
             if last == math.inf and small >= 4 and np.any(total):
                 return total
-        if last == math.inf:
-            raise Uncomputable(f"its series has not settled after {_SERIES_TERMS} terms")
-        return total
+        if last < math.inf:
+            return total
+        if (limit := extrapolated(terms)) is None:
+            raise Uncomputable(f"its series has no clear limit after {_SERIES_TERMS} terms")
+        return limit
 
     def _integral(self, term: Node, name: str, low: float, high: float) -> float:
         from scipy.integrate import quad, tanhsinh

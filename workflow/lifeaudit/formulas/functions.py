@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 from scipy import special
 
-from lifeaudit.formulas import tail_functions
+from lifeaudit.formulas import precise_functions, tail_functions
 from lifeaudit.formulas.calculus import primitives as fn
 from lifeaudit.formulas.calculus.graph import ONE, Expr, Primitive, lift
 from lifeaudit.formulas.calculus.incomplete import log_beta_lower, log_gamma_lower
@@ -19,8 +19,9 @@ from lifeaudit.formulas.tail_arithmetic import TailArithmetic, TailForm
 
 @dataclass(frozen=True)
 class Function:
-    """`fast` and `tail_safe` take their arithmetic, then the arguments. Each builds a graph, whose
-    primitives carry the derivatives. Where one is missing, the `definition` is read in its place.
+    """`fast`, `tail_safe` and `precise` take their arithmetic, then the arguments. The first two
+    build a graph, whose primitives carry the derivatives, and the last computes with mpmath. Where
+    one is missing, the `definition` is read in its place.
     """
 
     value: Callable[..., Any]
@@ -30,6 +31,7 @@ class Function:
     # The symbol before its bracket; or its layout around u; or "=", to show the definition.
     typeset: str = ""
     arguments: str = "u"  # a letter each; in a CDF the time can stand only in the last
+    precise: Callable[..., Any] | None = None
 
     @property
     def arity(self) -> int:
@@ -43,13 +45,14 @@ class Function:
         return rewrite(parse(self.definition), lambda part: given.get(part, part))
 
 
-def _primitive(primitive: Primitive, typeset: str) -> Function:
+def _primitive(primitive: Primitive, typeset: str, precise: Callable[..., Any]) -> Function:
     """A function that needs no care in the tails."""
     return Function(
         primitive.evaluate,
         fast=lambda _, u: primitive(u),
         tail_safe=lambda tails, u: tails.form(SignedLog.of(primitive(u.whole.value))),
         typeset=typeset,
+        precise=precise,
     )
 
 
@@ -58,12 +61,27 @@ def _wave(primitive: Primitive) -> Function:
         primitive.evaluate,
         fast=lambda _, u: primitive(u),
         tail_safe=lambda tails, u: tail_functions.wave(tails, u, primitive is fn.sin),
+        precise=lambda mp, u: mp.sin(u) if primitive is fn.sin else mp.cos(u),
     )
 
 
 FUNCTIONS = {
-    "exp": Function(np.exp, "", lambda _, u: fn.exp(u), TailArithmetic.exp, typeset="e^u"),
-    "log": Function(np.log, "", lambda fast, u: fast.log(u), TailArithmetic.log, typeset="ln"),
+    "exp": Function(
+        np.exp,
+        "",
+        lambda _, u: fn.exp(u),
+        TailArithmetic.exp,
+        typeset="e^u",
+        precise=precise_functions.exp,
+    ),
+    "log": Function(
+        np.log,
+        "",
+        lambda fast, u: fast.log(u),
+        TailArithmetic.log,
+        typeset="ln",
+        precise=lambda mp, u: mp.log(u),
+    ),
     "sqrt": Function(np.sqrt, "u^0.5", lambda fast, u: fast.power(u, lift(0.5)), typeset="√u"),
     "log1p": Function(
         np.log1p,
@@ -76,6 +94,7 @@ FUNCTIONS = {
         special.exprel,
         fast=lambda _, u: fn.exp(fn.log_exprel(u)),
         tail_safe=lambda tails, u: tails.form(SignedLog.from_log(fn.log_exprel(u.whole.value))),
+        precise=lambda mp, u: (precise_functions.exp(mp, u) - 1) / u if u else mp.one,
     ),
     "log10": Function(np.log10, "log(u)/log(10)"),
     "abs": Function(
@@ -85,16 +104,28 @@ FUNCTIONS = {
             tails.form(SignedLog(lift(0), u.whole.sign, u.whole.sign)), u
         ),
         typeset="|u|",
+        precise=lambda _, u: abs(u),
     ),
     "sin": _wave(fn.sin),
     "cos": _wave(fn.cos),
     "tan": Function(np.tan, "sin(u)/cos(u)", lambda _, u: fn.tan(u)),
     "asin": Function(np.arcsin, "2*atan(u/(1 + sqrt((1 - u)*(1 + u))))", typeset="arcsin"),
     "acos": Function(np.arccos, "2*atan(sqrt(1 - u)/sqrt(1 + u))", typeset="arccos"),
-    "atan": Function(np.arctan, "", lambda _, u: fn.atan(u), tail_functions.atan, "arctan"),
+    "atan": Function(
+        np.arctan,
+        "",
+        lambda _, u: fn.atan(u),
+        tail_functions.atan,
+        "arctan",
+        precise=lambda mp, u: mp.atan(u),
+    ),
     "erf": Function(special.erf, "2*Phi(sqrt(2)*u) - 1", lambda _, u: fn.erf(u)),
     "Phi": Function(
-        special.ndtr, "", lambda _, u: fn.exp(fn.log_normal_cdf(u)), tail_functions.normal
+        special.ndtr,
+        "",
+        lambda _, u: fn.exp(fn.log_normal_cdf(u)),
+        tail_functions.normal,
+        precise=lambda mp, u: mp.ncdf(u),
     ),
     "gamma": Function(
         special.gamma,
@@ -105,22 +136,25 @@ FUNCTIONS = {
             SignedLog.from_log(fn.log_gamma(u.whole.value), fn.gamma_sign(u.whole.value))
         ),
         typeset="Γ",
+        precise=lambda mp, u: mp.gamma(u),
     ),
     "factorial": Function(lambda u: special.gamma(u + 1), "gamma(u + 1)", typeset="u!"),
-    "lgamma": _primitive(fn.log_gamma, "ln Γ"),
-    "digamma": _primitive(fn.polygamma(0), "ψ"),
-    "trigamma": _primitive(fn.polygamma(1), "𝜓′"),
+    "lgamma": _primitive(fn.log_gamma, "ln Γ", lambda mp, u: mp.loggamma(u).real),
+    "digamma": _primitive(fn.polygamma(0), "ψ", lambda mp, u: mp.psi(0, u)),
+    "trigamma": _primitive(fn.polygamma(1), "𝜓′", lambda mp, u: mp.psi(1, u)),
     "beta": Function(special.beta, "gamma(a)*gamma(u)/gamma(a + u)", typeset="B", arguments="au"),
     "gammainc": Function(
         special.gammainc,
         fast=lambda fast, a, u: fn.exp(log_gamma_lower(a, fast.log(u))),
         tail_safe=tail_functions.incomplete_gamma,
+        precise=precise_functions.gammainc,
         arguments="au",
     ),
     "betainc": Function(
         special.betainc,
         fast=lambda fast, a, b, u: fn.exp(log_beta_lower(a, b, fast.log_odds(u))),
         tail_safe=tail_functions.incomplete_beta,
+        precise=precise_functions.betainc,
         arguments="abu",
     ),
 }

@@ -56,18 +56,14 @@ def compare(
 
 def likelihood_ratio(smaller: Fit, larger: Fit) -> LikelihoodRatio:
     """The chi-squared test of a model within a larger one. That they nest is the caller's word."""
-    if (
-        smaller.loglik is None
-        or larger.loglik is None
-        or not (smaller.by_likelihood and larger.by_likelihood)
-    ):
+    if not (smaller.best and larger.best and smaller.by_likelihood and larger.by_likelihood):
         raise InputError("a likelihood-ratio test needs two maximum-likelihood estimates")
     if smaller.n != larger.n or set(smaller.data.time) != set(larger.data.time):
         raise InputError("a likelihood-ratio test needs two fits to the same data")
     df = len(larger.free) - len(smaller.free)
     if df < 1:
         raise InputError("in a likelihood-ratio test the second fit must have more free parameters")
-    statistic = 2 * (larger.loglik - smaller.loglik)
+    statistic = 2 * (larger.best.loglik - smaller.best.loglik)
     if statistic < -1e-6:
         raise InputError(
             f"the {larger.model.label} fit has the lower likelihood, so it does not contain the "

@@ -9,18 +9,28 @@ import numpy as np
 from lifeaudit.base.wording import listed
 from lifeaudit.inference import shortcuts
 from lifeaudit.inference.identify import has_spike
+from lifeaudit.inference.likelihood import evaluate
 from lifeaudit.inference.problem import Problem
 from lifeaudit.inference.sample import Array, Mask, Sample
-from lifeaudit.inference.search import Landscape, search
+from lifeaudit.inference.search import Landscape, search, summit
+from lifeaudit.inference.solver import Ends
 from lifeaudit.inference.spec import Spec
+from lifeaudit.inference.supremum import still_to_gain
 
-_HIGHER = 1e-6  # the least difference of log-likelihoods that is taken for real
 _EDGE = "the edge of its range"
 
 
 class Peak(NamedTuple):
     params: dict[str, float]
     loglik: float
+
+
+class Supremum(NamedTuple):
+    """A point far along towards a limit that is higher than any peak, spikes aside."""
+
+    params: dict[str, float]  # empty if floats cannot hold them in the data's unit
+    loglik: float
+    still_to_gain: float  # an estimate, where the range of floats cut the climb short
 
 
 @dataclass
@@ -33,6 +43,7 @@ class Estimate:
     covariance: Array | None = None
     flags: list[str] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
+    supremum: Supremum | None = None
 
     def remark(self, flag: str | None, note: str) -> "Estimate":
         if flag and flag not in self.flags:
@@ -65,18 +76,29 @@ def estimate(sample: Sample, spec: Spec) -> Estimate:
 
     sample = sample.merged()
     problem = Problem(sample, spec, has_spike(sample, spec))
-    return _judge(problem, search(problem))
+    found, limit = summit(problem, search(problem))
+    result = _judge(problem, found, limit)
+    if limit.value.size:
+        params, height = problem.parameters(limit.point), float(problem.loglik(limit.value)[0])
+        named = dict(zip(spec.model.names, params[:, 0].tolist(), strict=True))
+        fits_in_floats = abs(evaluate(sample, problem.law, params)[0][0] - height) < 1e-4
+        result.supremum = Supremum(
+            named if fits_in_floats else {}, height, still_to_gain(problem, limit)
+        )
+    return result
 
 
-def _judge(problem: Problem, found: Landscape) -> Estimate:
+def _judge(problem: Problem, found: Landscape, limit: Ends) -> Estimate:
     names, peaks = problem.spec.model.names, found.peaks
     if not peaks.value.size:
-        return _no_maximum(problem, found)
+        return _no_maximum(problem, found, limit)
     params = problem.parameters(peaks.point)
+    on_edge = set(compress(problem.spec.free, problem.sides(peaks.point)[0][:, 0]))
     for name, value, parameter in zip(
         names, params[:, 0], problem.spec.model.parameters, strict=True
     ):
         underflown = value == 0 == parameter.low and parameter.high == np.inf
+        underflown &= name not in on_edge
         if (underflown or not np.isfinite(value)) and name not in problem.spec.fixed:
             return Estimate("none").remark(
                 None,
@@ -93,10 +115,9 @@ def _judge(problem: Problem, found: Landscape) -> Estimate:
     if problem.spike:
         result.status = "local"
         result.remark("unbounded", f"This is a local maximum: {_spike(problem)}")
-    elif (found.rest.value > peaks.value[0] + _HIGHER + 1e-12 * abs(peaks.value[0])).any():
+    elif limit.value.size or found.rest.value.size:
         result.status = "local"
-        flag = None if _levels_off(problem, found) else "unbounded"
-        result.remark(flag, f"This is only a local maximum: {_climb(problem, found)}")
+        result.remark(*_rise(problem, found, limit, "This is only a local maximum"))
     if len(result.peaks) > 1:
         second = result.peaks[1]
         where = ", ".join(f"{name} = {second.params[name]:.5g}" for name in problem.spec.free)
@@ -123,53 +144,54 @@ def _nearing(problem: Problem, i: int) -> str:
     return f"{name} nears {_extreme(problem, i)}"
 
 
-def _no_maximum(problem: Problem, found: Landscape) -> Estimate:
+def _no_maximum(problem: Problem, found: Landscape, limit: Ends) -> Estimate:
     result = Estimate("none")
     if problem.spike:
         return result.remark("unbounded", f"There is no interior maximum, and {_spike(problem)}")
-    if not found.rest.value.size:
+    if not (limit.value.size or found.rest.value.size):
         return result.remark(None, "No parameters were found under which these data are possible.")
     times, k = int(np.count_nonzero(problem.sample.times())), len(problem.axes)
-    if "exact" not in problem.sample.rows and times < k and found.rest.value[0] < -1e-6:
+    if "exact" not in problem.sample.rows and times < k and limit.value[0] < -1e-6:
         return result.remark(
             "unidentified",
             f"There is no single maximum: the data give the CDF at only {times} "
             f"time{'s' * (times != 1)}, too few to identify {k} parameters.",
         )
-    flag = None if _levels_off(problem, found) else "unbounded"
-    return result.remark(flag, f"There is no maximum: {_climb(problem, found)}")
+    return result.remark(*_rise(problem, found, limit, "There is no maximum"))
 
 
-def _levels_off(problem: Problem, found: Landscape) -> bool:
-    """False only if the log-likelihood still rises by whole units, as it does towards a spike."""
-    if "exact" not in problem.sample.rows:
-        return True
-    if problem.on_spike(found.rest.point)[0]:
-        return False
-    gradient = problem.derivatives(problem.sample, found.rest.point)[1]
-    return bool(np.abs(gradient).max() < 0.3 or problem.sharpness(found.rest.value)[0] < 5)
+def _rise(problem: Problem, found: Landscape, limit: Ends, opening: str) -> tuple[str | None, str]:
+    """The flag and the note for a likelihood that rises to a limit, to a spike, or to both."""
+    ways = []
+    if limit.value.size:
+        reached = problem.loglik(limit.value)[0]
+        end = f"towards a limit outside the family (log-likelihood {reached:.3f} reached)"
+        ways.append(_climb(problem, found.start, limit.point, end))
+    if found.rest.value.size:
+        ways.append(_climb(problem, found.start, found.rest.point[:, :1], "without bound"))
+    flag = "unbounded" if found.rest.value.size else None
+    return flag, f"{opening}: {' Elsewhere '.join(ways)}"
 
 
-def _meets_the_support(problem: Problem, found: Landscape) -> bool:
+def _meets_the_support(problem: Problem, start: Array, point: Array) -> bool:
     """Whether the next step uphill puts a time outside a support that no one parameter ends."""
-    params = problem.working(found.start)[0][: len(problem.base.names), 0]
+    params = problem.working(start)[0][: len(problem.base.names), 0]
     first, last = problem.base.quantile([0, 1], *params)
     if problem.spec.support or (first == 0 and last == np.inf):
         return False
-    point = found.rest.point
     gradient = problem.derivatives(problem.sample, point)[1]
     ahead = np.clip(point + 1e-4 * gradient / np.abs(gradient).max(), problem.low, problem.high)
     return bool(problem.derivatives(problem.sample, ahead)[0][0] == -np.inf)
 
 
-def _climb(problem: Problem, found: Landscape) -> str:
+def _climb(problem: Problem, start: Array, point: Array, whither: str) -> str:
     """Which way the likelihood rises."""
-    if _meets_the_support(problem, found):
+    if _meets_the_support(problem, start, point):
         return (
             "the likelihood rises until an end of the support meets an observed time. To estimate "
             "that end, write it as a parameter of its own, as b is in (x/b)^a."
         )
-    travel = (found.rest.point - found.start)[:, 0]
+    travel = (point - start)[:, 0]
     moves = []
     for i in np.flatnonzero(np.abs(travel) >= 0.3 * np.abs(travel).max()).tolist():
         name, rising = problem.spec.free[i], travel[i] * problem.axes[i].scale > 0
@@ -179,11 +201,7 @@ def _climb(problem: Problem, found: Landscape) -> str:
         else:
             towards = f" towards {end:g}" if np.isfinite(end) else ""
             moves.append(f"{name} {'grows' if rising else 'falls'}{towards}")
-    rises = f"the likelihood keeps rising as {' and '.join(moves)}"
-    if not _levels_off(problem, found):
-        return f"{rises}, without bound."
-    reached = problem.loglik(found.rest.value)[0]
-    return f"{rises}, towards a limit outside the family (log-likelihood {reached:.3f} reached)."
+    return f"the likelihood keeps rising as {' and '.join(moves)}, {whither}."
 
 
 def _describe(
@@ -251,7 +269,7 @@ def _unidentified_note(free: tuple[str, ...], involved: Mask) -> str:
 
 def _add_mass(result: Estimate, sample: Sample, spec: Spec, mass: float) -> Estimate:
     zeros, survivors = float(sample.zeros[0]), float(sample.survivors()[0])
-    if result.se is None or result.covariance is None:
+    if not (result.peaks or result.supremum):
         return result
     if not 0 <= mass < 1:
         return Estimate("none").remark(
@@ -264,7 +282,10 @@ def _add_mass(result: Estimate, sample: Sample, spec: Spec, mass: float) -> Esti
         Peak({**peak.params, "zero_mass": mass}, float(peak.loglik + loglik))
         for peak in result.peaks
     ]
-    if "zero_mass" in spec.fixed:
+    if limit := result.supremum:
+        params = limit.params and {**limit.params, "zero_mass": mass}
+        result.supremum = limit._replace(params=params, loglik=float(limit.loglik + loglik))
+    if "zero_mass" in spec.fixed or result.se is None or result.covariance is None:
         return result
     result.covariance = np.pad(result.covariance, (0, 1))
     result.covariance[-1, -1] = mass * (1 - mass) / (zeros + survivors)

@@ -8,7 +8,7 @@ import numpy as np
 from lifeaudit.base.errors import InputError
 from lifeaudit.data import LifeData, read
 from lifeaudit.families import Family, get_family
-from lifeaudit.inference.estimate import Peak
+from lifeaudit.inference.estimate import Peak, Supremum
 from lifeaudit.inference.estimators import get_estimator
 from lifeaudit.inference.intervals import interval, profile
 from lifeaudit.inference.nonparametric import check_ranks
@@ -43,9 +43,9 @@ class Fit(FitResult):
 
 def restore_fit(record: dict[str, Any], data: LifeData, model: Family) -> Fit:
     def ordered(values: dict[str, Any] | None) -> Any:
-        return None if values is None else {name: values[name] for name in model.names}
+        return values and {name: values[name] for name in model.names}
 
-    matrix = record["covariance"]
+    matrix, limit = record["covariance"], record.get("supremum")
     return Fit(
         **{key: record[key] for key in ("family", "n", "status", "loglik", "method", "ranks")},
         params=ordered(record["params"]),
@@ -58,6 +58,7 @@ def restore_fit(record: dict[str, Any], data: LifeData, model: Family) -> Fit:
         peaks=[Peak(ordered(peak["params"]), peak["loglik"]) for peak in record["peaks"]],
         model=model,
         data=data,
+        supremum=limit and Supremum(**limit | {"params": ordered(limit["params"])}),
     )
 
 

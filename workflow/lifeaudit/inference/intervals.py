@@ -17,6 +17,7 @@ from lifeaudit.inference.result import FitResult, Target
 from lifeaudit.inference.sample import Array
 
 METHODS = ("profile", "wald", "bootstrap")
+_NONE_SURVIVE, _ALL_SURVIVE = -7.0, 38.0  # minus the log cumulative hazard, at the ends of floats
 _REACH = 60.0  # on a log scale: a profile that has not fallen by here is taken never to
 
 
@@ -171,8 +172,12 @@ def _profile_interval(quantity: IntervalTarget, cut: float) -> tuple[float, floa
     if not step > 0:
         timed = quantity.kind == "quantile" or quantity.name == "location"
         step = profiler.problem.spread / fit.data.failures if linear and timed else 0.3
-    step = 1.05 * cut * (step if linear else min(step, 0.5))
-    reach = 1e4 * step if linear else 25.0 if axis.shape == "logistic" else _REACH
+    # Deep in a tail, or over many decades, a standard error is many units of these scales.
+    longest = 0.5 if quantity.kind == "parameter" else max(0.5, step / 4)
+    reach = (
+        1e4 * step if linear else 25.0 if axis.shape == "logistic" else max(_REACH, 100 * longest)
+    )
+    step = 1.05 * cut * (step if linear else min(step, longest))
     centre = quantity.centre
     if np.isinf(centre):
         # An estimate on the end of its range starts from just inside it.
@@ -199,6 +204,10 @@ def _profile_interval(quantity: IntervalTarget, cut: float) -> tuple[float, floa
         profiler.known.clear()
         start = side * max([side * centre, *(side * u for u in rivals if np.isfinite(u))])
         farthest = (0.0 if axis.shape == "logistic" else start) + side * reach
+        if quantity.kind == "sf":
+            farthest = _NONE_SURVIVE if side < 0 else _ALL_SURVIVE
+        elif not linear:
+            farthest = np.clip(farthest, -700, 700)
         stop = side * min(side * end, side * farthest)
         found = stop
         if side * (stop - start) > 0:

@@ -17,7 +17,7 @@ Derivatives = tuple[Array, Array, Array]
 Terms = tuple[Any, Any, Any]  # value, gradient[i], hessian[i][j], for each row
 
 CHUNK = 12_000  # values in one temporary array, so that a family's working set stays in cache
-_FUNCTION: dict[str, Kind] = {
+TERM_OF: dict[str, Kind] = {
     "exact": "logpdf",
     "right": "logsf",
     "left": "logcdf",
@@ -44,7 +44,7 @@ def evaluate(sample: Sample, law: Family, params: Array) -> Derivatives:
             if kind == "interval":
                 terms = _interval_terms(law, rows, columns[:k])
             else:
-                terms = law.derivatives(_FUNCTION[kind], rows.time, *columns[:k])
+                terms = law.derivatives(TERM_OF[kind], rows.time, *columns[:k])
             if kind == "left" and size > k:
                 terms = _with_mass(terms, columns[k])
             weight = -rows.weight if kind == "entry" else rows.weight

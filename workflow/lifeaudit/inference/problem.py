@@ -1,12 +1,14 @@
 """A likelihood in the coordinates that the solver works in, free of the unit of time."""
 
 from collections.abc import Sequence
+from copy import copy
 
 import numpy as np
 
 from lifeaudit.families import Parameter
 from lifeaudit.inference.axes import ParameterAxis
 from lifeaudit.inference.likelihood import Derivatives, continuous_part, evaluate
+from lifeaudit.inference.needles import has_needle
 from lifeaudit.inference.sample import Array, Mask, Members, Sample
 from lifeaudit.inference.solver import EXACT, Effort, Ends, climb
 from lifeaudit.inference.spec import Spec
@@ -116,7 +118,7 @@ class Problem:
             exact, others = sample.latest("exact"), sample.latest("right", "interval", "entry")
             time, attainable = np.maximum(exact, others), exact > others
         axis = self.axes[i]
-        wall = axis.coordinate(time * (1 - _NEAREST_END if is_lower else 1 + _NEAREST_END))
+        wall = axis.coordinate(time / self.unit * (1 - (2 * is_lower - 1) * _NEAREST_END))
         side = int(is_lower == (axis.scale > 0))
         box = (self.low, self.high)[side]
         binds = wall < box[i] if side else wall > box[i]
@@ -162,9 +164,15 @@ class Problem:
             sample = self.sample if owners is None else self.sample.take(owners[members])
             return self.derivatives(sample, point)
 
-        return climb(
-            objective, start, low, high, effort, pinned, owners if race else None, owners is None
-        )
+        if owners is None:
+            return climb(objective, start, low, high, effort, pinned, None, True, self.on_needle)
+        return climb(objective, start, low, high, effort, pinned, owners if race else None)
+
+    def within(self, low: Array, high: Array) -> "Problem":
+        """The same problem in a smaller box."""
+        smaller = copy(self)
+        smaller.low, smaller.high = (np.clip(side, self.low, self.high) for side in (low, high))
+        return smaller
 
     def sides(self, point: Array, owners: Members | None = None) -> tuple[Mask, Array]:
         """Which coordinates touch the box, and the parameter there (nan at a search limit)."""
@@ -173,6 +181,11 @@ class Problem:
         low, high = self.edges[:, :, which]
         edge = np.where(at_low, low, np.where(at_high, high, np.nan))
         return at_low | at_high, edge
+
+    def at_limit(self, point: Array) -> Mask:
+        """Which points of one sample are held by a limit of the search, and not by an edge."""
+        touching, edge = self.sides(point)
+        return (touching & np.isnan(edge)).any(axis=0) | self.on_spike(point)
 
     def at_float_limit(self, point: Array) -> bool:
         open_ended = [axis.shape in ("exp", "sinh") for axis in self.axes]
@@ -201,6 +214,13 @@ class Problem:
                     gap = point[i, pressed]
                     spiked[pressed] |= (gap < 1e-9) & (np.abs(slope) * gap > 1e-3)
         return spiked
+
+    def on_needle(self, point: Array, owners: Members | None = None) -> Mask:
+        """Which points owe their height to a formula's narrow peak of density on one failure."""
+        if self.base.formula is None or "exact" not in self.sample.rows or not point.size:
+            return np.zeros(point.shape[1], bool)
+        sample = self.sample if owners is None else self.sample.take(owners)
+        return has_needle(sample, self.law, self.working(point)[0])
 
     def sharpness(self, value: Array) -> Array:
         """The mean log density of the exact failures, in a unit of about their own size."""

@@ -11,8 +11,12 @@ from lifeaudit.inference.result import FitResult
 from lifeaudit.inference.sample import Array, Members, Rows, Sample
 from lifeaudit.inference.search import is_single_peaked, search
 from lifeaudit.inference.solver import Effort, Ends, climb
+from lifeaudit.inference.spec import Spec
+from lifeaudit.inference.supremum import highest_limit
 
 _EFFORT = Effort(step=1e-3, gain=1e-6, iterations=60)
+_SKETCH = Effort(step=5e-2, gain=2e-3, iterations=12, near=2e-3)
+_ROUNDS = 5
 
 
 class Profiler:
@@ -58,11 +62,43 @@ class Profiler:
         is_stuck = not ends.peak.any() if self.is_simple else ends.value.max() == -np.inf
         if problem.axes and (is_stuck or (thorough and not self.is_simple)):
             found = search(problem)
-            ends = ends.join(found.peaks).join(found.rest)
+            ends = ends.join(found.peaks).join(
+                highest_limit(problem, found.rest, found.start, found.spare, -np.inf)
+            )
         best = self._best(problem, ends)
         if np.isfinite(ends.value[best]):
             self._keep(value, problem, ends.point[:, best])
         return float(problem.loglik(ends.value[best])[0])
+
+    def sketch(self, name: str, values: Array) -> Array:
+        """Heights good enough to draw, at rising values: all are climbed to at once.
+
+        Each round starts every value again from where its neighbours ended.
+        """
+        row = self.spec.free.index(name)
+        # A bound, even an idle one, keeps the parameter in the data's own unit.
+        spec = Spec(self.spec.model, self.spec.fixed, {name: (-np.inf, np.inf), **self.spec.bounds})
+        problem, count = Problem(self.sample, spec), len(values)
+        pinned = (np.arange(len(problem.axes)) == row)[:, None]
+        held = problem.axes[row].coordinate(values)
+        start = np.repeat(problem.point(self.peaks), count, axis=1)
+        point, height = start[:, :count].copy(), np.full(count, -np.inf)
+        for _ in range(_ROUNDS):
+            start[row] = np.resize(held, start.shape[1])
+            ends = problem.climb(start, _SKETCH, pinned, np.zeros(start.shape[1], np.intp))
+            reached = np.where(problem.on_needle(ends.point), -np.inf, ends.value).reshape(
+                -1, count
+            )
+            best = reached.argmax(axis=0) * count + np.arange(count)
+            gain = reached.max(axis=0) - height
+            point, height = (
+                np.where(gain > 0, ends.point[:, best], point),
+                np.fmax(reached.max(axis=0), height),
+            )
+            if not (gain > 0.02).any():
+                break
+            start = np.c_[point, point[:, :1], point[:, :-1], point[:, 1:], point[:, -1:]]
+        return problem.loglik(height)
 
     def _reliability_starts(self, time: float, key: float, thorough: bool) -> Array:
         problem, row = self.problem, self.problem.location

@@ -29,13 +29,19 @@ class Refits(NamedTuple):
         return np.where(self.limit, np.nan, self.params).T
 
 
-def refit(sample: Sample, spec: Spec, guesses: Array | None) -> Refits:
-    """Fit every member. `guesses` are parameters to start from, in columns, the best first."""
+def refit(sample: Sample, spec: Spec, guesses: Array | None, nearby: bool = False) -> Refits:
+    """Fit every member. `guesses` are parameters to start from, in columns, the best first.
+
+    With `nearby`, other starts serve only the members for which the first guess fails.
+    """
     size = sample.size
     mass = shortcuts.zero_mass(sample, spec)
     if mass is not None:
         rest = refit(
-            Sample(sample.rows), spec.without_mass(), None if guesses is None else guesses[:-1]
+            Sample(sample.rows),
+            spec.without_mass(),
+            None if guesses is None else guesses[:-1],
+            nearby,
         )
         params = np.concatenate([rest.params, np.broadcast_to(mass, (1, size))])
         return Refits(np.where(np.isnan(params).any(axis=0), np.nan, params), rest.limit)
@@ -46,11 +52,13 @@ def refit(sample: Sample, spec: Spec, guesses: Array | None) -> Refits:
     result = Refits(np.full((len(spec.model.names), size), np.nan), np.zeros(size, bool))
     usable = np.flatnonzero(np.broadcast_to((sample.failures() > 0) | (not spec.free), size))
     if usable.size:
-        result.params[:, usable], result.limit[usable] = _solve(sample.take(usable), spec, guesses)
+        result.params[:, usable], result.limit[usable] = _solve(
+            sample.take(usable), spec, guesses, nearby
+        )
     return result
 
 
-def _solve(sample: Sample, spec: Spec, guesses: Array | None) -> Refits:
+def _solve(sample: Sample, spec: Spec, guesses: Array | None, nearby: bool) -> Refits:
     head = sample.take(slice(0, 1))
     problem = Problem(sample, spec, has_spike(head, spec))
     first = Problem(head, spec, problem.spike)
@@ -74,7 +82,7 @@ def _solve(sample: Sample, spec: Spec, guesses: Array | None) -> Refits:
 
     everyone, every_start = np.arange(size), list(range(len(begins)))
     chosen = [0]
-    if len(begins) > 1:
+    if len(begins) > 1 and not nearby:
         pilot = everyone[: max(_PILOT, size // 50)]
         chosen = _needed(attempt(every_start, pilot, race=False)[1])
     ends = best(*attempt(chosen, everyone))
@@ -119,7 +127,10 @@ def _graded(problem: Problem, ends: Ends, owners: Members) -> tuple[Ends, Array]
     touching, edge = problem.sides(ends.point, owners)
     walled = touching & np.isnan(edge)
     peak = ends.peak & ~walled.any(axis=0)
-    level = ends.level.copy()
+    # A formula's ridge can outlast the iterations, and then its far end stands for the limit.
+    level = ~peak & np.isfinite(ends.value) if problem.base.formula else ends.level.copy()
+    needle = problem.on_needle(ends.point, owners)
+    peak, level = peak & ~needle, level & ~needle
     if problem.base.formula and problem.stops:
         sound = ~problem.on_spike(ends.point, owners)
         peak, level = peak & sound, level & sound

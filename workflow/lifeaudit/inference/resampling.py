@@ -58,8 +58,8 @@ def bootstrap(
         draw = design.draw(truth, rng, part)
         refits.append(refit(draw.sample, fit.spec, guesses))
         values.append(draw.judge(fit.model, refits[-1].params) if tests else {})
-    joined = Refits(*(np.concatenate(arrays, axis=-1) for arrays in zip(*refits, strict=True)))
-    return joined, {name: np.concatenate([each[name] for each in values]) for name in values[0]}
+    drawn = {name: np.concatenate([each[name] for each in values]) for name in values[0]}
+    return _joined(refits), drawn
 
 
 def bootstrap_block(fit: FitResult, rng: np.random.Generator, size: int) -> dict[str, Array]:
@@ -121,6 +121,25 @@ def goodness_of_fit(fit: FitResult, replicates: int, seed: int) -> GoodnessOfFit
 
 
 @np.errstate(all="ignore")
+def simulate(
+    truth: Distribution,
+    design: Design,
+    model: Family,
+    rng: np.random.Generator,
+    size: int,
+    fixed: Mapping[str, float] | None = None,
+) -> Refits:
+    """Fits of `model` to `size` samples. They start at the true values, as authors' do."""
+    if truth.family.has_zero_mass and truth.params["zero_mass"] and not model.has_zero_mass:
+        raise InputError("samples with a mass at zero need the zero-inflated model")
+    spec = checked_spec(model, fixed)
+    guesses = None
+    if model.base.name == truth.family.base.name and set(model.names) <= set(truth.params):
+        guesses = np.array([[truth.params[name]] for name in model.names])
+    samples = (design.draw(truth, rng, part).sample for part in _parts(design, size))
+    return _joined([refit(sample, spec, guesses, guesses is not None) for sample in samples])
+
+
 def simulate_block(
     truth: Distribution,
     design: Design,
@@ -131,14 +150,8 @@ def simulate_block(
     fixed: Mapping[str, float] | None = None,
 ) -> Array:
     """Estimates of `model` from `size` samples; nan rows where there is no maximum."""
-    if truth.family.has_zero_mass and truth.params["zero_mass"] and not model.has_zero_mass:
-        raise InputError("samples with a mass at zero need the zero-inflated model")
-    spec = checked_spec(model, fixed)
-    guesses = None
-    if model.base.name == truth.family.base.name and set(model.names) <= set(truth.params):
-        guesses = np.array([[truth.params[name]] for name in model.names])
-    blocks = [
-        refit(design.draw(truth, rng, part).sample, spec, guesses).estimates
-        for part in _parts(design, size)
-    ]
-    return np.concatenate(blocks)
+    return simulate(truth, design, model, rng, size, fixed).estimates
+
+
+def _joined(refits: list[Refits]) -> Refits:
+    return Refits(*(np.concatenate(arrays, axis=-1) for arrays in zip(*refits, strict=True)))

@@ -1,7 +1,7 @@
 """The result of a fit."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, Self
 
@@ -11,7 +11,7 @@ from lifeaudit.base.errors import InputError
 from lifeaudit.data import LifeData
 from lifeaudit.families import Distribution, Family
 from lifeaudit.inference.criteria import PENALTIES
-from lifeaudit.inference.estimate import Estimate, Peak
+from lifeaudit.inference.estimate import Estimate, Peak, Supremum
 from lifeaudit.inference.estimators import ESTIMATORS, Estimator
 from lifeaudit.inference.sample import Array
 from lifeaudit.inference.spec import Spec
@@ -39,6 +39,7 @@ class FitResult:
     peaks: list[Peak] = field(repr=False)
     model: Family = field(repr=False)
     data: LifeData = field(repr=False)
+    supremum: Supremum | None = field(default=None, repr=False)
 
     @classmethod
     def of(cls, found: Estimate, data: LifeData, spec: Spec, method: str, ranks: str) -> Self:
@@ -64,6 +65,7 @@ class FitResult:
             peaks=found.peaks if ESTIMATORS[method].maximises_likelihood else [],
             model=spec.model,
             data=data,
+            supremum=found.supremum,
         )
 
     @property
@@ -73,6 +75,13 @@ class FitResult:
     @property
     def by_likelihood(self) -> bool:
         return self.estimator.maximises_likelihood
+
+    @property
+    def best(self) -> Peak | None:
+        """The supremum where none is attained, and otherwise the highest regular peak."""
+        if self.supremum:
+            return Peak(self.supremum.params, self.supremum.loglik)
+        return self.peaks[0] if self.peaks else None
 
     @property
     def spec(self) -> Spec:
@@ -100,14 +109,7 @@ class FitResult:
                 f"{self.data.source}: the {self.model.label} fit has no estimate. "
                 + " ".join(self.notes)
             )
-        # An estimate on the end of a formula's range is the limit from inside.
-        inside = {
-            p.name: min(max(value, math.nextafter(p.low, p.high)), math.nextafter(p.high, p.low))
-            for p, value in zip(self.model.parameters, self.params.values(), strict=True)
-        }
-        if self.model.has_zero_mass:
-            inside["zero_mass"] = self.params["zero_mass"]
-        return self.model(**inside)
+        return closed_distribution(self.model, self.params)
 
     def summary(self) -> dict[str, Any]:
         """The object that `--json` prints."""
@@ -126,7 +128,21 @@ class FitResult:
             "bounds": {name: _encoded(ends) for name, ends in self.bounds.items()},
             "covariance": None if matrix is None else [_encoded(row) for row in matrix.tolist()],
             "peaks": [peak._asdict() for peak in self.peaks],
+            "supremum": self.supremum and self.supremum._asdict(),
         }
+
+
+def closed_distribution(model: Family, params: Mapping[str, float]) -> Distribution:
+    """A distribution whose parameters may be on the ends of their ranges, as limits from inside."""
+    inside = {
+        p.name: math.nextafter(value, p.high if value == p.low else p.low)
+        if (value := params[p.name]) in (p.low, p.high)
+        else value
+        for p in model.parameters
+    }
+    if model.has_zero_mass:
+        inside["zero_mass"] = params["zero_mass"]
+    return model(**inside)
 
 
 def _finite(value: float | None) -> float | None:

@@ -1,25 +1,29 @@
 """The global search of one likelihood: every peak that can be found, and the best of the rest."""
 
+from collections.abc import Sequence
 from copy import copy
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from lifeaudit.inference import starts
+from lifeaudit.inference.confirming import is_confirmed
 from lifeaudit.inference.identify import redundancy
 from lifeaudit.inference.problem import Problem
 from lifeaudit.inference.sample import Array, Mask
 from lifeaudit.inference.solver import EXACT, ROUGH, Effort, Ends
+from lifeaudit.inference.supremum import highest_limit, levels_off, on_open_edge
 
 # Untruncated and without a location, these likelihoods have one peak at most.
 SINGLE_PEAKED = ("exponential", "weibull", "lognormal", "loglogistic", "gumbel2", "gamma")
+HIGHER = 1e-6  # the least difference of log-likelihoods that is taken for real
 _SEARCH_ROWS = 600  # of each kind; what a search of these finds is then refined on all the data
 
 
 @dataclass(frozen=True)
 class Landscape:
     peaks: Ends  # distinct, highest first
-    rest: Ends  # the highest point reached that is no peak, if any
+    rest: Ends  # the points reached that are no peak, highest first
     start: Array
     unidentified: Mask
     spare: Mask  # the unidentified coordinates that were pinned
@@ -34,6 +38,24 @@ def is_single_peaked(problem: Problem) -> bool:
         and not problem.spec.model.has_zero_mass
         and "entry" not in problem.sample.rows
     )
+
+
+def summit(problem: Problem, found: Landscape) -> tuple[Landscape, Ends]:
+    """The confirmed peaks, with a higher spike for the rest; and any higher limit."""
+    peaks, spare = found.peaks, found.spare
+    while peaks.value.size and not is_confirmed(problem, peaks.point[:, :1], peaks.value[0]):
+        peaks = peaks.take(np.arange(1, len(peaks.value)))
+    floor = peaks.value[0] + HIGHER + 1e-12 * abs(peaks.value[0]) if peaks.value.size else -np.inf
+    limit = highest_limit(problem, found.rest, found.start, spare, floor)
+    edge = limit if limit.peak.any() else on_open_edge(problem, limit, spare)
+    if (top := _sort_out(problem, edge, spare)[0]).value.size:
+        peaks, limit, floor = top.join(peaks), limit.take(np.arange(0)), top.value[0] + HIGHER
+    spikes = found.rest.take(found.rest.value > floor)
+    spikes = spikes.take(~levels_off(problem, spikes))
+    # The lowest are the least extreme, and so the likeliest to be confirmed.
+    tried = np.arange(len(spikes.value))[::-1][:3, None]
+    real = (i for i in tried if is_confirmed(problem, spikes.point[:, i], spikes.value[i[0]]))
+    return replace(found, peaks=peaks, rest=spikes.take(next(real, np.arange(0)))), limit
 
 
 def search(problem: Problem) -> Landscape:
@@ -57,11 +79,13 @@ def search(problem: Problem) -> Landscape:
         refined = problem.climb(peaks.point[:, :4], EXACT, spare[:, None])
         # The best of the rest matters only if the thinned data leave it a chance.
         margin = 5 + 1e-3 * problem.sample.failures()[0]
-        rivals = rest.point[:, rest.value > peaks.value.max(initial=-np.inf) - margin]
+        rest = rest.take(rest.value > peaks.value.max(initial=-np.inf) - margin)
+        calm = levels_off(coarse, rest)
+        rivals = np.c_[rest.point[:, calm][:, :2], rest.point[:, ~calm][:, :1]]
         effort = Effort(EXACT.step, EXACT.gain, iterations=40)
         ends = refined.join(problem.climb(rivals, effort, spare[:, None]))
         peaks, rest = _sort_out(problem, ends, spare)
-    corners = _corner_peaks(problem, peaks.join(rest), spare)
+    corners = _corner_peaks(problem, peaks.join(rest.take(np.arange(len(rest.value)) < 1)), spare)
     peaks = _distinct(peaks.join(corners), spare)
     kinks = corners.point[problem.location] if located else np.empty(0)
     return Landscape(peaks, rest, centre, unidentified, spare, kinks)
@@ -75,12 +99,14 @@ def _ascend(problem: Problem, begin: Array, spare: Mask) -> Ends:
     if spare.any():
         # Pinned too early, a redundant parameter could put the maximum out of the others' reach.
         begin = np.concatenate([begin, problem.climb(begin, ROUGH).point], axis=1)
-    return problem.climb(begin, EXACT, spare[:, None])
+    # The highest start that is still on its way is followed further by `highest_limit`.
+    effort = replace(EXACT, iterations=90) if problem.base.formula else EXACT
+    return problem.climb(begin, effort, spare[:, None])
 
 
 def _explore(problem: Problem, ends: Ends, begin: Array, spare: Mask) -> Ends:
     """Look along every coordinate, and all around, from the best that is known."""
-    found = ends.peak & ~_at_limit(problem, ends.point)
+    found = _regular(problem, ends)
     if found.any():
         centre = ends.point[:, [np.argmax(np.where(found, ends.value, -np.inf))]]
     else:
@@ -90,24 +116,15 @@ def _explore(problem: Problem, ends: Ends, begin: Array, spare: Mask) -> Ends:
     if problem.base.formula or not np.isfinite(ends.value).any():
         around = np.concatenate([centre, begin], axis=1)
         others.append(starts.scatter(problem, around, 8 * len(centre)))
-    ends = ends.join(_ascend(problem, np.concatenate(others, axis=1), spare))
-    # A leader still on the move may be on a long ridge that does have a top.
-    for _ in range(3):
-        leader = int(np.argmax(ends.value))
-        if ends.peak[leader] or ends.level[leader] or ends.value[leader] == -np.inf:
-            break
-        further = problem.climb(ends.point[:, [leader]], EXACT, spare[:, None])
-        ends = ends.take(np.arange(len(ends.value)) != leader).join(further)
-    return ends
+    return ends.join(_ascend(problem, np.concatenate(others, axis=1), spare))
 
 
 def _values(problem: Problem, point: Array) -> Array:
     return problem.derivatives(problem.sample, point)[0]
 
 
-def _at_limit(problem: Problem, point: Array) -> Mask:
-    touching, edge = problem.sides(point)
-    return (touching & np.isnan(edge)).any(axis=0) | problem.on_spike(point)
+def _regular(problem: Problem, ends: Ends) -> Mask:
+    return ends.peak & ~problem.at_limit(ends.point) & ~problem.on_needle(ends.point)
 
 
 def _falls_away(problem: Problem, peaks: Ends, spare: Mask) -> Mask:
@@ -137,8 +154,8 @@ def _falls_away(problem: Problem, peaks: Ends, spare: Mask) -> Mask:
 
 
 def _sort_out(problem: Problem, ends: Ends, spare: Mask) -> tuple[Ends, Ends]:
-    """The confirmed peaks, and the highest other point whose height is not rounding noise."""
-    claimed = ends.peak & ~_at_limit(problem, ends.point)
+    """The peaks that stand up to a closer look, and the other points, highest first."""
+    claimed = _regular(problem, ends)
     peaks, rest = _distinct(ends.take(claimed), spare), ends.take(~claimed)
     # Just beside a level ridge the Hessian can be a peak's; on the ridge itself it is singular.
     for _ in range(2):
@@ -146,18 +163,8 @@ def _sort_out(problem: Problem, ends: Ends, spare: Mask) -> tuple[Ends, Ends]:
         peaks, rest = again.take(again.peak), rest.join(again.take(~again.peak))
     confirmed = _falls_away(problem, peaks, spare)
     peaks, rest = peaks.take(confirmed), rest.join(peaks.take(~confirmed))
-    rest = rest.take(np.argsort(-rest.value, kind="stable")[:12])
-    rest = rest.take(np.isfinite(rest.value))
-    if rest.value.size:
-        shaken = [
-            _values(problem, np.clip(rest.point * (1 + shake), problem.low, problem.high))
-            for shake in (1e-15, -1e-15, 1e-13, -1e-13, 1e-12, -1e-12)
-        ]
-        # A shake that leaves the support says nothing about rounding.
-        noise = np.nan_to_num(np.abs(shaken - rest.value), nan=1e300, posinf=0.0).max(axis=0)
-        sure = rest.value - 10 * noise
-        rest = rest._replace(value=sure).take(np.argmax(sure, keepdims=True))
-    return peaks, rest
+    rest = rest.take(np.argsort(-rest.value, kind="stable"))
+    return peaks, rest.take(np.isfinite(rest.value))
 
 
 def _distinct(peaks: Ends, spare: Mask) -> Ends:
@@ -188,9 +195,20 @@ def _corner_peaks(problem: Problem, known: Ends, spare: Mask) -> Ends:
         blocks.append(np.c_[starts.family_starts(problem, gap)[:, :2], known.point])
         blocks[-1][row] = corner
     ends = problem.climb(np.concatenate(blocks, 1), EXACT, _only(problem, row) | spare[:, None])
-    ends = ends.take(ends.peak & ~_at_limit(problem, ends.point))
+    ends = ends.take(ends.peak & ~problem.at_limit(ends.point))
     before, after = (
         problem.derivatives(problem.sample, ends.point * (1 + side * _only(problem, row)))[1][row]
         for side in (-1e-9, 1e-9)
     )
     return ends.take((before > 1e-6) & (after < -1e-6))
+
+
+@np.errstate(all="ignore")
+def top_near(problem: Problem, params: Sequence[float]) -> Ends:
+    """The confirmed peak or limit that a climb from these parameters reaches, if any."""
+    start = np.clip(problem.point(params), problem.low, problem.high)
+    end = problem.climb(
+        start, Effort(EXACT.step, EXACT.gain, 60), redundancy(problem, start)[1][:, None]
+    )
+    sound = np.isfinite(end.value[0]) and levels_off(problem, end)[0]
+    return end.take(np.array([sound and is_confirmed(problem, end.point, end.value[0])]))

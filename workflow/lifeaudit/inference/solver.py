@@ -15,6 +15,7 @@ Objective = Callable[[Array, Members], Derivatives]  # (points, which members)
 # Below these, rounding on a level asymptote could pass for one.
 _LEAST_CURVATURE = 1e-8
 _LEAST_EIGENVALUE = 2e-14
+_LAP = 8  # iterations between comparisons of the starts
 
 
 @dataclass(frozen=True)
@@ -83,11 +84,13 @@ def climb(
     pinned: Mask | None = None,
     rivals: Members | None = None,
     alike: bool = False,
+    spurious: Callable[[Array], Mask] | None = None,
 ) -> Ends:
     """Maximise from each column of `start`. `pinned` coordinates stay where they begin.
 
     Columns with the same number in `rivals` are one problem, and its losers are stopped early.
     `alike` says that all the columns are one problem, whose lesser peaks are wanted too.
+    A point that is `spurious` is followed only until it is the highest.
     """
     race = None if rivals is None else _Race(rivals, len(start))
     size = start.shape[1]
@@ -102,6 +105,7 @@ def climb(
     radius, length, slack = np.full(size, np.inf), np.full(size, np.inf), np.zeros(size)
     on_probation = np.zeros(size, bool)
     calm, idle = np.zeros(size, int), np.zeros(size, int)
+    lap_ago, lead = value.copy(), -np.inf
 
     for iteration in range(effort.iterations):
         if not members.size:
@@ -145,6 +149,17 @@ def climb(
         done = peak | level | ~alive | (iteration == effort.iterations - 1)
         if alike and iteration > 5:
             done |= _hopeless(value, max(value.max(), ends.value.max()), iteration)
+        if alike and iteration % _LAP == 0:
+            if iteration > _LAP:
+                false = spurious(point) if spurious else np.zeros(len(value), bool)
+                lead = max(lead, value[~false].max(initial=-np.inf))
+                done |= false & (value > lead + 1)
+                # On a long ridge many starts crawl behind one leader, and cost as much as it does.
+                pace = value - lap_ago[members]
+                lagging = (value < lead) & (value + 6 * pace < lead + 1e-3)
+                lagging |= (pace < 2e-5) & (size > 1)
+                done |= lagging & ~step.newton & (iteration > 3 * _LAP)
+            lap_ago[members] = value
         if race:
             done |= race.losers(members, value, trial, step) & ~on_probation
         if done.any():
@@ -152,6 +167,7 @@ def climb(
             ends.point[:, which] = np.where(peak, trial, point)[:, done]
             ends.value[which] = np.where(peak, value + step.gain, value)[done]
             ends.peak[which], ends.level[which] = peak[done], level[done]
+            lead = max(lead, value[peak].max(initial=-np.inf))
             kept = np.flatnonzero(~done)
             members, calm, idle = members[kept], calm[kept], idle[kept]
             on_probation = on_probation[kept]

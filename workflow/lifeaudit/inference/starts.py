@@ -50,7 +50,8 @@ def support_starts(problem: Problem, begin: Array) -> tuple[Array, Mask]:
     blocks = []
     for gap in np.ptp(times) * np.array([0.0, 1e-3, 0.01, 0.05, 0.2, 1.0, 5.0]):
         block = begin[:, :3].copy()
-        for i, (time, _) in problem.stops.items():
+        for i, (stop, _) in problem.stops.items():
+            time = stop / problem.unit
             is_lower = problem.spec.support[problem.spec.free[i]]
             block[i] = problem.axes[i].coordinate(
                 time**2 / (time + gap) if is_lower else time + gap

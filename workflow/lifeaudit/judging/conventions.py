@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -17,6 +18,10 @@ class Convention:
     words: str
     rule: Any
     tacit: bool = False  # too usual to need saying
+    source: str = ""  # the program that follows it, where it is not any textbook's
+
+    def __str__(self) -> str:
+        return f"{self.words} (as in {self.source})" if self.source else self.words
 
 
 def _hinge(n: float, p: float) -> float:
@@ -27,6 +32,21 @@ def _hinge(n: float, p: float) -> float:
 
 def _corrected_excess(b: float, n: float) -> float:
     return ((n + 1) * (b - 3) + 6) * (n - 1) / ((n - 2) * (n - 3))
+
+
+def _statistics(name: str) -> list[Convention]:
+    modified = "Chen and Balakrishnan's modified statistic"
+    return [
+        Convention("the plain statistic", None, tacit=True),
+        Convention(
+            modified, partial(textbook.modified_statistic, name, 1), source="R's AdequacyModel"
+        ),
+        Convention(
+            f"{modified}, with the divisor n in the SD of the normal scores",
+            partial(textbook.modified_statistic, name, 0),
+            source="Giles, 2024",
+        ),
+    ]
 
 
 CONVENTIONS = {
@@ -91,13 +111,25 @@ CONVENTIONS = {
         Convention("Bozdogan's consistent AIC", "caic"),
         Convention("the corrected AIC", "aicc"),
     ],
-    # A² or W², by its name, from the sorted probabilities of a complete sample.
-    "statistic": [
-        Convention("the plain statistic", None, tacit=True),
-        Convention("Chen and Balakrishnan's modified statistic", textbook.modified_statistic),
+    # What it adds to the log-likelihood of the times, for these data.
+    "log-likelihood": [
+        Convention("the log-likelihood of the times", None, tacit=True),
+        Convention(
+            "the log-likelihood of the log times", textbook.sum_of_logs, source="SAS LIFEREG"
+        ),
     ],
+    # These two start from the data and the fitted distribution.
+    "ad": [
+        *_statistics("ad"),
+        Convention(
+            "the adjusted Anderson-Darling statistic", textbook.adjusted_ad, source="Minitab"
+        ),
+    ],
+    "cvm": _statistics("cvm"),
     "K-S p-value": [
-        Convention("the exact distribution", lambda d, n: textbook.ks_distribution(n).sf(d)),
+        Convention(
+            "the exact distribution", lambda d, n: textbook.ks_distribution().sf(d, round(n))
+        ),
         Convention(
             "the large-sample distribution", lambda d, n: special.kolmogorov(d * math.sqrt(n))
         ),
@@ -108,7 +140,9 @@ CONVENTIONS = {
             "the two-decimal constant of the usual tables",
             lambda n, a: round(float(special.kolmogi(a)), 2) / math.sqrt(n),
         ),
-        Convention("the exact distribution", lambda n, a: textbook.ks_distribution(n).isf(a)),
+        Convention(
+            "the exact distribution", lambda n, a: textbook.ks_distribution().isf(a, round(n))
+        ),
     ],
     "A² critical value": [
         Convention("the distribution for this sample size", True),
@@ -117,14 +151,24 @@ CONVENTIONS = {
     "information": [
         Convention("the observed information", "observed"),
         Convention("the expected information", "expected"),
+        Convention("the observed information of all parameters, those on an edge too", "whole"),
+        Convention("a Hessian from differences of 0.001", "differenced", source="R's optim"),
     ],
     "interval": [
         Convention("a Wald interval", "wald"),
         Convention("a Wald interval on the log scale", "log-wald"),
+        Convention(
+            "a Wald interval on the logit scale", "logit-wald", source="Python's reliability"
+        ),
         Convention("a Wald interval cut off at the parameter's range", "clipped"),
         Convention("a t interval", "t"),
         Convention("the exact χ² interval", "chi-squared"),
         Convention("a profile-likelihood interval", "profile"),
+    ],
+    # Whether they are kept.
+    "replicates on an edge": [
+        Convention("the replicates on an edge kept", True),
+        Convention("the replicates on an edge dropped", False),
     ],
     # Its decimals.
     "normal point": [

@@ -98,7 +98,7 @@ def _summary(study: Study, group: list[Claim]) -> str:
     if cause.name == "implied-n":
         return f"{cause.sentence} {len(group)} criteria share this."
     examples = ". ".join(map(_against, group[:2]))
-    if cause.name == "contradiction":
+    if cause.name in ("contradiction", "other-cell"):
         return f"{examples}. {group[-1].causes[0].sentence}"
     fault = (
         "have a slip in one digit" if cause.name == "digit-slip" else "differ, for no cause found"

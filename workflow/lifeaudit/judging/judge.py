@@ -1,9 +1,12 @@
 """The judge stage: a verdict for each claim of a paper, and all that its report says."""
 
 import re
+from functools import partial
 
 import numpy as np
 
+from lifeaudit.base.work import Progress, run_all
+from lifeaudit.formulas.syntax import names
 from lifeaudit.judging.assertions.conclusions import judge_conclusion
 from lifeaudit.judging.assertions.equations import judge_equation
 from lifeaudit.judging.assertions.statements import judge_statement
@@ -17,19 +20,63 @@ from lifeaudit.judging.tables import build_table
 from lifeaudit.paper.grid import printed_entries
 from lifeaudit.paper.model import Paper
 
+_SHARES = 4  # for the cores, in a paper with at least so many fits of formulas
+_ROUNDED = (
+    "The paper seems to have computed from more digits than it prints: some of its results "
+    "follow only from data that round to these."
+)
+
+
+def _numbers(study: Study) -> ReportedNumbers:
+    printings = [Reported(study, entry) for entry in printed_entries(study.paper)]
+    return ReportedNumbers(study, printings, judge_number)
+
 
 @np.errstate(all="ignore")
-def judge(study: Study) -> Outcome:
-    paper = study.paper
-    numbers = ReportedNumbers(
-        study, [Reported(study, entry) for entry in printed_entries(paper)], judge_number
-    )
-    claims: list[Claim] = [
-        *map(numbers.claim, numbers.printings),
-        *(judge_equation(study, spec) for spec in paper.equations),
+def _share(study: Study, share: int) -> list[Claim]:
+    """The numbers of every fourth fit; the last share has the other numbers and the equations."""
+    numbers, fits = _numbers(study), list(study.paper.fits)
+
+    def share_of(reported: Reported) -> int:
+        named = (fits.index(name) % _SHARES for name in names(reported.node) if name in fits)
+        return next(named, _SHARES)
+
+    equations = study.paper.equations if share == _SHARES else []
+    return [
+        *(numbers.claim(reported) for reported in numbers.printings if share_of(reported) == share),
+        *(judge_equation(study, spec) for spec in equations),
+    ]
+
+
+def _claims(numbers: ReportedNumbers, progress: Progress | None, cores: int) -> list[Claim]:
+    study, paper, what = numbers.study, numbers.study.paper, "judging the claims"
+    if sum(bool(fit.model.base.formula) for fit in study.fits.values()) < _SHARES:
+        work = [partial(numbers.claim, reported) for reported in numbers.printings]
+        work += [partial(judge_equation, study, spec) for spec in paper.equations]
+        claims = run_all(work, what, progress)
+    else:
+        # The shares are the same on any number of cores, and so are the verdicts.
+        shares = [partial(_share, study, share) for share in reversed(range(_SHARES + 1))]
+        done = {c.id: c for share in run_all(shares, what, progress, cores, True) for c in share}
+        claims = [done[each.entry.id] for each in numbers.printings]
+        claims += [done[spec.id] for spec in paper.equations]
+    return [
+        *claims,
         *(judge_statement(numbers, spec) for spec in paper.statements),
         *(judge_conclusion(numbers, spec) for spec in paper.conclusions),
     ]
+
+
+@np.errstate(all="ignore")
+def judge(study: Study, progress: Progress | None = None, cores: int = 1) -> Outcome:
+    paper, numbers = study.paper, _numbers(study)
+    claims = _claims(numbers, progress, cores)
+    unrounded = {
+        paper.fits[name].data if name in paper.fits else name
+        for reported, claim in zip(numbers.printings, claims, strict=False)
+        if any(cause.name == "rounded-data" for cause in claim.causes)
+        for name in names(reported.node)
+    }
     by_id = {claim.id: claim for claim in claims}
     return Outcome(
         id=study.plan.paper,
@@ -42,7 +89,7 @@ def judge(study: Study) -> Outcome:
         reviews=[review(numbers, name) for name in study.fits],
         conclusion_fits={spec.id: spec.subjects() for spec in paper.conclusions},
         outline=_outline(paper),
-        data=[_data_record(study, name) for name in paper.data],
+        data=[_data_record(study, name, name in unrounded) for name in paper.data],
         settings=study.plan.settings,
         simulation_notes=[_simulation_note(study, name) for name in paper.simulations],
     )
@@ -63,7 +110,7 @@ def _natural(label: str) -> list[str]:
     return [part.zfill(9) if part.isdigit() else part for part in re.split(r"(\d+)", label)]
 
 
-def _data_record(study: Study, name: str) -> DataRecord:
+def _data_record(study: Study, name: str, unrounded: bool) -> DataRecord:
     dataset, data = study.plan.datasets.get(name), study.data.get(name)
     return DataRecord(
         name=name,
@@ -72,7 +119,7 @@ def _data_record(study: Study, name: str) -> DataRecord:
         source=study.paper.data[name].source,
         description=data.describe() if data else "",
         checksum=dataset.checksum if dataset else "",
-        notes=list(data.notes) if data else [],
+        notes=[*(data.notes if data else []), *[_ROUNDED] * unrounded],
         synthetic=study.is_synthetic(name),
     )
 
@@ -82,8 +129,10 @@ def _simulation_note(study: Study, name: str) -> str:
     blocks = [found for i in range(count) if (found := study.estimates(name, i)) is not None]
     failed = sum(int(np.isnan(block).any(axis=1).sum()) for block in blocks)
     outcome = f"{failed:,} had no estimate" if failed else "each had an estimate"
+    if edge := sum(int(study.on_edge(name, i).sum()) for i in range(len(blocks))):
+        outcome += f", and {edge:,} ended on an edge or on the way to one"
     settings = f" for each of {count} settings" * (count > 1)
     return (
-        f"{study.label(name)}: {study.plan.settings.simulation_replicates:,} synthetic samples"
+        f"{study.label(name)}: {study.plan.replicates(name):,} synthetic samples"
         f"{settings}, of size {spec.n} from {spec.model}; {outcome}."
     )

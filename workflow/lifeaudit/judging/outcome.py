@@ -28,7 +28,7 @@ class Sampling(Record):
 
     edges: list[float]
     heights: list[float]
-    low: float  # the ends of the central 99%
+    low: float  # the ends of the range that chance allows
     high: float
     published: float
 

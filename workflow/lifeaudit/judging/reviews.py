@@ -10,11 +10,13 @@ from lifeaudit.base.wording import greek
 from lifeaudit.formulas.syntax import Attribute, Name
 from lifeaudit.inference import Fit, bootstrap_p_value, observed_statistics
 from lifeaudit.inference.goodness import TEST_NAMES
-from lifeaudit.judging.numbers.recomputing import FAILURES, evaluate
+from lifeaudit.judging.numbers.recomputing import evaluate
 from lifeaudit.judging.numbers.reported import ReportedNumbers
 from lifeaudit.judging.outcome import EstimateRow, GoodnessTest, Review, Rival
 from lifeaudit.judging.study import Study
 from lifeaudit.paper.setup.notation import Notation
+
+_REMARKS = {"local": "local maximum", "none": "no estimate"}
 
 
 def review(numbers: ReportedNumbers, name: str) -> Review:
@@ -62,10 +64,10 @@ def ranking(study: Study, data: str) -> list[Rival]:
         Rival(
             label=study.paper.fits[name].label or study.model_label(name),
             parameters=len(fit.free),
-            loglik=fit.loglik,
-            aic=fit.aic,
+            loglik=fit.best.loglik if fit.best else None,
+            aic=2 * (len(fit.free) - fit.best.loglik) if fit.best else None,
             fit=name,
-            note={"local": "local maximum", "none": "no estimate"}.get(fit.status, ""),
+            note="supremum" if fit.supremum else _REMARKS.get(fit.status, ""),
         )
         for name, fit in own.items()
     ]
@@ -127,14 +129,11 @@ def _notes(notation: Notation, fit: Fit) -> list[str]:
 
 
 def _missing_moments(fit: Fit) -> list[str]:
-    try:
-        if not math.isfinite(fit.distribution.mean()):
-            return ["The fitted distribution has no mean: its tail is too heavy."]
-        if not math.isfinite(fit.distribution.variance()):
-            return ["The fitted distribution has no variance: its tail is too heavy."]
-    except FAILURES:
-        pass  # there is no estimate, as the fit's notes say
-    return []
+    if fit.params is None:
+        return []
+    index = fit.model.tail(*fit.distribution.params.values()).index * (1 - 1e-12)
+    lacking = "mean" if index <= 1 else "variance"
+    return [f"The fitted distribution has no {lacking}: its tail is too heavy."] * (index <= 2)
 
 
 def _ties(fit: Fit) -> list[str]:

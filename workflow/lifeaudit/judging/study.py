@@ -12,6 +12,7 @@ from lifeaudit.computing.plan import Plan
 from lifeaudit.computing.simulating import bootstrap_key, join_blocks, simulation_key
 from lifeaudit.data import LifeData
 from lifeaudit.inference import Fit, restore_fit
+from lifeaudit.judging.basis import Basis
 from lifeaudit.paper.model import Paper
 from lifeaudit.paper.setup.notation import Catalogue, Notation
 
@@ -33,10 +34,15 @@ class Study:
         self.rivals: dict[str, list[dict[str, Any]]] = fits["rivals"]
         self._examples: dict[str, Any] = fits["examples"]
         self._replicates = join_blocks(replicates or {})
+        self.basis = Basis()
         self._other_ranks: dict[tuple[str, str], Fit] = {}
 
     def notation(self, fit: str) -> Notation:
         return self.plan.notation(fit)
+
+    def free(self, fit: str) -> list[str]:
+        """The parameters that a fit estimates, whether or not its data are at hand."""
+        return [n for n in self.notation(fit).family.names if n not in self.paper.fits[fit].fixed]
 
     def is_synthetic(self, data: str) -> bool:
         return data in self.plan.datasets and self.plan.datasets[data].synthetic
@@ -88,6 +94,10 @@ class Study:
     def estimates(self, simulation: str, scenario: int) -> NDArray[np.float64] | None:
         """One row a replicate, nan where the fit failed; None before the simulate stage."""
         return self._replicates.get(f"{simulation_key(simulation, scenario)}.params")
+
+    def on_edge(self, simulation: str, scenario: int) -> NDArray[np.bool_]:
+        """Which replicates ended on an edge of the parameters' range, or on the way to one."""
+        return self._replicates[f"{simulation_key(simulation, scenario)}.edge"] > 0
 
     def repeats(self, simulations: Iterable[str]) -> int | None:
         """The fewest replicates that the paper says it drew for any of these."""

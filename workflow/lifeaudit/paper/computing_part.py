@@ -11,8 +11,7 @@ from typing import Any
 from lifeaudit.base.errors import InputError, did_you_mean, excerpt
 
 COMPUTING_SECTIONS = ("data", "families", "fits", "simulations")
-_NOT_COMPUTING = ("label", "source", "note", "repeats", "information", "intervals")
-_SUBJECT_KEYS = ("fits", "best", "suffices")
+_NOT_COMPUTING = ("label", "source", "note", "information", "intervals")
 
 
 def computing_part(tree: dict[str, Any]) -> dict[str, Any]:
@@ -24,15 +23,13 @@ def computing_part(tree: dict[str, Any]) -> dict[str, Any]:
         for section in COMPUTING_SECTIONS
     }
     conclusions = tree.get("conclusions")
-    subjects = {
-        str(conclusion[key])
-        for conclusion in (conclusions if isinstance(conclusions, list) else [])
-        for key in _SUBJECT_KEYS
-        if isinstance(conclusion, dict) and key in conclusion
-    }
-    # A bootstrap is costly, so it goes to the fits that conclusions rest on, if any do.
-    part["tested"] = [name for name in part["fits"] if name in subjects or not subjects]
-    return part
+    # A bootstrap is costly, so it goes only to the fits that the data are said to follow.
+    tested: dict[str, list[Any]] = {}
+    for each in conclusions if isinstance(conclusions, list) else []:
+        if isinstance(each, dict) and each.get("fits"):
+            test = each.get("test") or "ad", each.get("level") or 0.05
+            tested.setdefault(str(each["fits"]), []).append(test)
+    return part | {"tested": tested}
 
 
 def data_files(tree: dict[str, Any]) -> dict[str, str]:

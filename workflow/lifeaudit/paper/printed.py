@@ -59,6 +59,15 @@ class Printed:
             return (-math.inf, self.value) if self.bound == "<" else (self.value, math.inf)
         return self.value - self.unit / 2, self.value + self.unit / 2
 
+    @property
+    def origins(self) -> tuple[float, float]:
+        """The values that give this number when rounded once, rounded twice or cut off."""
+        if self.bound:
+            return self.interval
+        below = 0.55 if self.value > 0 else 0.9999
+        above = 0.55 if self.value < 0 else 0.9999
+        return self.value - below * self.unit, self.value + above * self.unit
+
     def overlaps(self, low: float, high: float) -> bool:
         noise = _FLOAT_NOISE * abs(self.value)
         return low <= self.interval[1] + noise and high >= self.interval[0] - noise
@@ -70,6 +79,15 @@ class Printed:
         """Whether cutting `computed` after the last printed digit gives this number."""
         same_sign = self.value * computed >= 0
         return not self.bound and same_sign and 0 <= abs(computed) - abs(self.value) < self.unit
+
+    def rounds_twice(self, computed: float) -> bool:
+        """Whether rounding first to one more digit gives this number, as 0.1249 gives 0.13."""
+        same_sign = self.value * computed > 0
+        gap = abs(self.value) - abs(computed)
+        return not self.bound and same_sign and 0 <= gap <= 0.55 * self.unit
+
+    def could_be(self, computed: float) -> bool:
+        return self.matches(computed) or self.truncates(computed) or self.rounds_twice(computed)
 
     def rounded(self, computed: float) -> Decimal:
         last_place = Decimal(1).scaleb(self.exponent)

@@ -10,10 +10,10 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from lifeaudit.base.errors import InputError
+from lifeaudit.base.work import Progress
 from lifeaudit.judging.export import claims_csv
 from lifeaudit.judging.outcome import Outcome
 from lifeaudit.pipeline import computing, reporting, stale
-from lifeaudit.pipeline.computing import Progress
 from lifeaudit.pipeline.config import Config, read_config, validate_config
 from lifeaudit.pipeline.layout import Layout
 from lifeaudit.pipeline.workspace import CONFIG_FILE, PAPERS, Workspace, is_workspace, paper_id
@@ -48,12 +48,14 @@ def audit(
     bootstrap_replicates: int | None = None,
     allow_data: Iterable[PathName] | PathName = (),
     progress: Progress | None = None,
+    cores: int = 1,
 ) -> Audit:
     """Recompute and judge all that a paper file says the paper printed.
 
     With `out`, also write out/results/<id>/ and out/reports/<id>.html. Settings that are not given
     come from the workspace's config, where there is one. `allow_data` names further folders from
     which the paper file may read data. `progress(what, done, total)` is called during long work.
+    The work may use up to `cores` processes, which changes no result.
     Raises InputError for a mistake in the paper file, its data or the settings.
     """
     paper = Path(path)
@@ -73,10 +75,9 @@ def audit(
             # This takes the workflow's own files too, so that it never builds on ours.
             stale.forget(Layout(layout.root, name))
             computing.write_plan(layout, plan)
-            computing.fit(layout, tell)
-            computing.simulate(layout, 0, 1, tell)
-            tell("Judging the claims", 0, 1)
-            outcome = computing.judge(layout, paper, 1)
+            computing.fit(layout, tell, cores)
+            computing.simulate(layout, 0, 1, tell, cores)
+            outcome = computing.judge(layout, paper, 1, tell, cores)
             if out is not None:
                 tell("Writing the report", 0, 1)
                 reporting.draw(layout, paper, 1)

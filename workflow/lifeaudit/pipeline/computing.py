@@ -5,11 +5,11 @@ Each imports the engine's parts late, because a job's time goes mostly on import
 
 import io
 import json
-from collections.abc import Callable
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from lifeaudit.base.files import write_atomically
+from lifeaudit.base.work import Progress
 from lifeaudit.pipeline.layout import Layout
 from lifeaudit.pipeline.ledger import publish
 from lifeaudit.pipeline.workspace import Workspace
@@ -18,8 +18,6 @@ if TYPE_CHECKING:
     from lifeaudit.computing.plan import Plan
     from lifeaudit.judging.outcome import Outcome
     from lifeaudit.judging.study import Study
-
-Progress = Callable[[str, int, int], None]  # what, done, total
 
 
 def check(paper: Path, workspace: Workspace) -> "Plan":
@@ -41,29 +39,35 @@ def write_plan(layout: Layout, plan: "Plan") -> None:
     write_atomically(layout.plan, plan.model_dump_json())
 
 
-def fit(layout: Layout, progress: Progress | None = None) -> None:
+def fit(layout: Layout, progress: Progress | None = None, cores: int = 1) -> None:
     from lifeaudit.computing.fitting import run_fits
 
-    write_atomically(layout.fits, json.dumps(run_fits(read_plan(layout), progress)))
+    write_atomically(layout.fits, json.dumps(run_fits(read_plan(layout), progress, cores)))
 
 
-def simulate(layout: Layout, shard: int, shards: int, progress: Progress | None = None) -> None:
+def simulate(
+    layout: Layout, shard: int, shards: int, progress: Progress | None = None, cores: int = 1
+) -> None:
     import numpy as np
 
     from lifeaudit.computing.simulating import run_simulations
 
     fits = json.loads(layout.fits.read_bytes())
-    replicates: dict[str, Any] = run_simulations(read_plan(layout), fits, shard, shards, progress)
+    replicates: dict[str, Any] = run_simulations(
+        read_plan(layout), fits, shard, shards, progress, cores
+    )
     archive = io.BytesIO()
     np.savez(archive, **replicates)
     write_atomically(layout.replicates(shard), archive.getvalue())
 
 
-def judge(layout: Layout, paper: Path, shards: int) -> "Outcome":
+def judge(
+    layout: Layout, paper: Path, shards: int, progress: Progress | None = None, cores: int = 1
+) -> "Outcome":
     from lifeaudit.judging.export import claims_csv
     from lifeaudit.judging.judge import judge as judge_study
 
-    outcome = judge_study(read_study(layout, paper, shards))
+    outcome = judge_study(read_study(layout, paper, shards), progress, cores)
     publish(layout, "judge", {layout.claims: claims_csv(outcome)})
     write_atomically(layout.outcome, outcome.model_dump_json())
     return outcome

@@ -51,6 +51,16 @@ def computing_digest(paper: Path, workspace: Workspace) -> str:
     return _digest([json.dumps(computing_part(tree)), *data])
 
 
+def formula_fits(paper: Path) -> int:
+    """How many of a paper's fits are of its own formulas, which are the slow ones."""
+    try:
+        part = computing_part(load_source(paper).tree)
+    except InputError:
+        return 0
+    formulas = [name for name, family in part["families"].items() if family.get("cdf")]
+    return sum(fit.get("family") in formulas for fit in part["fits"].values())
+
+
 def file_digest(path: Path) -> str:
     try:
         if path.stat().st_size > limits.DATA_FILE_BYTES:

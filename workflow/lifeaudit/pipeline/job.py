@@ -27,6 +27,7 @@ def main() -> int:
     parser.add_argument("--config", type=Config.model_validate_json, required=True)
     parser.add_argument("--log", type=Path, required=True)
     parser.add_argument("--shard", type=int, default=0)
+    parser.add_argument("--cores", type=int, default=1)
     job = parser.parse_args()
     workspace = Workspace(job.workspace, job.config)
     # Imports make many objects and little garbage, so frequent collections only cost time.
@@ -35,7 +36,7 @@ def main() -> int:
     with job.log.open("w", encoding="utf-8", errors="replace") as log:
         try:
             with contextlib.redirect_stderr(log):
-                _run(job.stage, job.papers, workspace, job.shard)
+                _run(job.stage, job.papers, workspace, job.shard, job.cores)
         except InputError as error:
             cause = str(error)
         except Exception as error:
@@ -52,7 +53,7 @@ def main() -> int:
     return 1
 
 
-def _run(stage: str, papers: list[str], workspace: Workspace, shard: int) -> None:
+def _run(stage: str, papers: list[str], workspace: Workspace, shard: int, cores: int) -> None:
     match stage:
         case "index":
             reporting.index(workspace.root, papers, {})
@@ -70,22 +71,24 @@ def _run(stage: str, papers: list[str], workspace: Workspace, shard: int) -> Non
 
             accept(workspace.root, papers)
         case _:
-            _run_for_paper(stage, Layout(workspace.root, papers[0]), workspace, shard)
+            _run_for_paper(stage, Layout(workspace.root, papers[0]), workspace, shard, cores)
 
 
-def _run_for_paper(stage: str, layout: Layout, workspace: Workspace, shard: int) -> None:
+def _run_for_paper(
+    stage: str, layout: Layout, workspace: Workspace, shard: int, cores: int
+) -> None:
     paper, shards = workspace.papers[layout.paper], workspace.config.shards
     match stage:
         case "ingest":
             computing.write_plan(layout, computing.check(paper, workspace))
         case "fit":
-            computing.fit(layout)
+            computing.fit(layout, _log_progress, cores)
         case "simulate":
-            computing.simulate(layout, shard, shards)
+            computing.simulate(layout, shard, shards, _log_progress)
         case "judge":
             # An edit to what the paper printed does not rerun ingest, so it is checked here.
             computing.check(paper, workspace)
-            computing.judge(layout, paper, shards)
+            computing.judge(layout, paper, shards, cores=cores)
             stale.discard_shards(layout, shards)
         case "draw":
             reporting.draw(layout, paper, shards)
@@ -95,6 +98,10 @@ def _run_for_paper(stage: str, layout: Layout, workspace: Workspace, shard: int)
             reporting.notebook(layout, paper)
         case _:
             raise ValueError(f"unknown stage {stage}")
+
+
+def _log_progress(what: str, done: int, total: int) -> None:
+    print(f"{what.capitalize()}: {done} of {total} done", file=sys.stderr, flush=True)
 
 
 def _cost() -> str:

@@ -60,7 +60,7 @@ def sampling_evidence(claims: Sequence[Claim]) -> tuple[list[Chart], str]:
     chosen = sorted(claims, key=lambda claim: claim.verdict != "differs")[:MOST_SAMPLINGS]
     caption = (
         "Each published result within the spread of the same result over our own simulated "
-        "samples. One inside the central 99% is consistent with chance."
+        "samples. The band is what chance allows, given how many results the paper has."
     )
     if len(chosen) < len(claims):
         caption += f" {len(chosen)} of the {len(claims)} results are drawn."
@@ -75,7 +75,7 @@ def _sampling(claim: Claim) -> Chart:
     margin = (high - low) / 25
     marks = [
         Mark("bars", found.edges, found.heights, "Our simulation", "#9fb4c7"),
-        Mark("band", [found.low, found.high], (), "Central 99%", PALE + "80"),
+        Mark("band", [found.low, found.high], (), "Allowed by chance", PALE + "80"),
         Mark("rule", [found.published], (), f"Published: {claim.published}", VERMILION, DASHED),
     ]
     across = linear_axis(claim.label, low - margin, high + margin)

@@ -131,6 +131,7 @@ def _cdf(plan: Plan, family: str) -> str | None:
 def _formula(plan: Plan, name: str) -> str:
     spec = plan.families[name]
     arguments = [_literal(spec.cdf), _literal(spec.parameters or None), f"name={_literal(name)}"]
+    arguments += [f"support={_literal(list(spec.support))}"] if spec.support else []
     body = "".join(f"    {argument},\n" for argument in arguments)
     return f"families[{_literal(name)}] = lifeaudit.formula_family(\n{body})"
 

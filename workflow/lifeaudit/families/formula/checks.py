@@ -1,13 +1,13 @@
 """Is a formula the CDF of a lifetime? It is tried over the whole time axis at many parameters."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
-from typing import Literal
+from collections.abc import Callable, Sequence
+from dataclasses import replace
 
 import numpy as np
 
 from lifeaudit.base.errors import InputError
 from lifeaudit.families.coordinates import from_coordinates, scattered
+from lifeaudit.families.formula.support import Support, usual_supports
 from lifeaudit.families.functions import Parameter, Values
 from lifeaudit.formulas.calculus.primitives import exp
 from lifeaudit.formulas.calculus.program import Program
@@ -18,60 +18,74 @@ _LOG_TIMES = np.concatenate([-_OUTWARD[::-1], _OUTWARD])
 _SLACK = 1e-7
 _JUMP = 0.2
 
-
-@dataclass(frozen=True)
-class Support:
-    runs_out: bool = False  # the formula leaves [0, 1], which ends the support
-    # Where it reaches 1 and then does what no CDF does: x = 1, or a parameter's position.
-    stop: Literal["one"] | int | None = None
-
-    def last_time(self, params: Sequence[Values]) -> Values:
-        if self.stop is None:
-            return np.inf
-        return 1.0 if self.stop == "one" else params[self.stop]
+Curves = Callable[[Values], Values]  # the CDF and the reliability at log times, a row a setting
 
 
 @np.errstate(all="ignore")
-def check_cdf(tail_safe: TailSafeCdf, parameters: Sequence[Parameter]) -> Support:
-    """How the support ends, or an InputError with a counter-example.
-
-    `tail_safe` is in the log time.
-    """
+def check_cdf(
+    tail_safe: TailSafeCdf, parameters: Sequence[Parameter], declared: Support | None
+) -> Support:
+    """The support, or an InputError with a counter-example. `tail_safe` is in the log time."""
     coordinates = 1.5 * scattered(24, len(parameters))
     coordinates = np.concatenate([np.round(coordinates[:12], 1), coordinates[12:] * 1.4])
     coordinates[coordinates == 0] = 0.05
-    values = from_coordinates(parameters, coordinates[:, None, :])
+    names = [parameter.name for parameter in parameters]
+    values = dict(zip(names, from_coordinates(parameters, coordinates[:, None, :]), strict=True))
     # From the logs: a constant such as 1 - Phi(12) keeps its digits only there.
     tails = [tail.sign * exp(tail.log) for tail in (tail_safe.cdf, tail_safe.sf)]
     program = Program(tails, 1 + len(parameters))
-    shape = (len(coordinates), _LOG_TIMES.size)
-    cdf, sf = (np.broadcast_to(each, shape) for each in program(_LOG_TIMES, *values))
-    faults = [_fault(*pair) for pair in zip(cdf, sf, strict=True)]
-    faults = faults if any(faults) else _jumps(program, cdf, values)
-    support = _stopped(program, values) if any(faults) else None
-    if support:
-        beyond = np.log(support.last_time(values)) < _LOG_TIMES
-        cdf, sf = np.where(beyond, 1.0, cdf), np.where(beyond, 0.0, sf)
-        faults = [_fault(*pair) for pair in zip(cdf, sf, strict=True)]
-        if not any(faults):
-            # The last rise, to the stop itself, is known to arrive.
-            faults = _jumps(program, np.where(beyond, np.nan, cdf), values)
+
+    def at(log_times: Values) -> Values:
+        shape = (len(coordinates), np.shape(log_times)[-1])
+        return [np.broadcast_to(each, shape) for each in program(log_times, *values.values())]
+
+    support, curves = declared or Support(), at(_LOG_TIMES)
+    if not declared:
+        # A sound formula may end at 1 too, where a function in it is cut off.
+        sound = not any(_faults(at, curves, support.ends(values)))
+        usual = [*usual_supports([] if sound else names), support]
+        closed = (each for each in usual if not _open_end(at, each.ends(values)))
+        support = min(
+            closed, key=lambda each: sum(map(bool, _faults(at, curves, each.ends(values))))
+        )
+    faults = _faults(at, curves, support.ends(values))
     for row, fault in enumerate(faults):
         if fault:
-            named = (f"{p.name} = {v[row, 0]:.4g}" for p, v in zip(parameters, values, strict=True))
-            setting = f"with {', '.join(named)}, " if parameters else ""
+            named = ", ".join(f"{name} = {value[row, 0]:.4g}" for name, value in values.items())
             advice = ". It passes at other values, so declare the range in which it is a CDF"
-            raise InputError(f"{setting}{fault}{'' if all(faults) else advice}")
-    return support or Support(bool((cdf < -_SLACK).any() or (sf < -_SLACK).any()))
+            if all(faults):
+                advice = ". If it holds only for some times, declare its support"
+                advice *= "no value" in fault and not declared
+            raise InputError(f"{f'with {named}, ' if named else ''}{fault}{advice}")
+    if fault := _open_end(at, support.ends(values)):
+        raise InputError(fault)
+    return replace(support, runs_out=support.has_ends or bool(np.nanmin(curves) < -_SLACK))
 
 
-def _stopped(program: Program, values: list[Values]) -> Support | None:
-    """A truncated or a unit family is exactly 1 at a time that it names, and not before."""
-    for support in (Support(True, "one"), *(Support(True, i) for i in range(len(values)))):
-        log_times = np.log(support.last_time(values)) + np.array([-0.1, 0.0])
-        before, at = np.broadcast_arrays(program(log_times, *values)[1], log_times)[0].T
-        if (np.abs(at) < 1e-12).all() and np.median(before) > _SLACK:
-            return support
+def _faults(at: Curves, curves: Values, ends: tuple[Values, Values]) -> list[str | None]:
+    """What is wrong within these ends, at each set of parameters."""
+    first, last = np.log(ends[0]), np.log(ends[1])
+    before, beyond = (first >= _LOG_TIMES) | (first >= last), last <= _LOG_TIMES
+    cdf, sf = (
+        np.where(beyond, 1 - level, np.where(before, level, curve))
+        for level, curve in enumerate(curves)
+    )
+    faults = [_fault(*pair) for pair in zip(cdf, sf, strict=True)]
+    # The rises at the very ends are left to `_open_end`.
+    return faults if any(faults) else _jumps(at, np.where(before | beyond, np.nan, cdf))
+
+
+def _open_end(at: Curves, ends: tuple[Values, Values]) -> str | None:
+    """The CDF must leave 0 at the first time and reach 1 at the last, and not well before."""
+    ordered = np.broadcast_to(ends[0] < ends[1], at(np.zeros(1))[0].shape)[:, 0]
+    for level, (end, word) in enumerate(zip(ends, ("start", "end"), strict=True)):
+        if np.all(end == (0, np.inf)[level]):
+            continue
+        inward = (1 - 2 * level) * np.array([0.1, 1e-6, 1e-13])
+        inside, near, nearer = np.abs(at(np.log(end) + inward)[level][ordered].T)
+        arrives = (nearer < _SLACK) | (nearer < 0.97 * near)
+        if not (ordered.any() and arrives.all() and np.mean(inside > 1e-100) > 0.5):
+            return f"it does not reach {level} just at the {word} of its support"
     return None
 
 
@@ -104,7 +118,7 @@ def _fault(cdf: Values, sf: Values) -> str | None:
     return None
 
 
-def _jumps(program: Program, cdf: Values, values: list[Values]) -> list[str | None]:
+def _jumps(at: Curves, cdf: Values) -> list[str | None]:
     """Zoom in on the steepest rise of each row, to see whether it stays."""
     rows = np.arange(len(cdf))
     log_times = np.broadcast_to(_LOG_TIMES, cdf.shape)
@@ -114,10 +128,10 @@ def _jumps(program: Program, cdf: Values, values: list[Values]) -> list[str | No
             return [None] * rows.size
         cell = rises.argmax(axis=1)
         log_times = np.linspace(log_times[rows, cell], log_times[rows, cell + 1], 129, axis=1)
-        cdf = program(log_times, *values)[0]
+        cdf = at(log_times)[0]
     return [
-        f"it jumps at x = {_time(at)}, so it has no density" if rise >= _JUMP else None
-        for at, rise in zip(log_times[:, 0], rises.max(axis=1), strict=True)
+        f"it jumps at x = {_time(place)}, so it has no density" if rise >= _JUMP else None
+        for place, rise in zip(log_times[:, 0], rises.max(axis=1), strict=True)
     ]
 
 

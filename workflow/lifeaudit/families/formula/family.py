@@ -1,7 +1,7 @@
 """The family that a formula defines."""
 
 import math
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from functools import cached_property, lru_cache, partial
 from typing import Any
@@ -14,31 +14,45 @@ from lifeaudit.families.coordinates import from_coordinates
 from lifeaudit.families.family import Family
 from lifeaudit.families.formula.checks import check_cdf
 from lifeaudit.families.formula.declaration import Range, check_syntax, parameters_of
+from lifeaudit.families.formula.dimensions import Dimensions
 from lifeaudit.families.formula.starts import QuantileMatching
+from lifeaudit.families.formula.support import Support, declared_support
 from lifeaudit.families.functions import Parameter, Tail, Values, floats, mend
-from lifeaudit.families.smooth import Extent, SmoothFamily, extended
+from lifeaudit.families.smooth import BELOW_AND_ABOVE, Extent, SmoothFamily, extended
+from lifeaudit.formulas.calculator import Calculator
 from lifeaudit.formulas.calculus.jets import JetProgram
 from lifeaudit.formulas.calculus.program import Kind, Program
+from lifeaudit.formulas.calculus.special import LOG_HALF
 from lifeaudit.formulas.fast_cdf import FastCdf
-from lifeaudit.formulas.syntax import parse
+from lifeaudit.formulas.syntax import names, parse
 from lifeaudit.formulas.tail_arithmetic import LOWER, UPPER
 from lifeaudit.formulas.tail_safe_cdf import TailSafeCdf
 
 _LEAST_KEPT = 1e-5  # fast arithmetic is trusted while it keeps eleven digits
 _DEPTH = 20.0  # minus the log CDF down to which a formula that cancels is trusted
+_DIGITS = (40, 160, 640)
 _CHUNK = 2048  # points a run of the tail-safe program, whose many arrays then stay small
 
 
 def formula_family(
-    cdf: str, parameters: Mapping[str, Range] | None = None, name: str = "formula"
+    cdf: str,
+    parameters: Mapping[str, Range] | None = None,
+    name: str = "formula",
+    support: Sequence[float | str] | None = None,
 ) -> Family:
-    """The family with this CDF in x. Parameters are positive unless declared otherwise."""
+    """The family with this CDF in x. Parameters are positive unless declared otherwise.
+
+    `support` is the first and the last possible time, each a number or an expression in the
+    parameters. The usual ones are found without it.
+    """
     if not isinstance(cdf, str):
         raise InputError(f"a CDF must be a formula in x, not {excerpt(cdf)}")
     tree = parse(cdf)
     try:
         check_syntax(tree)
-        family = _built(cdf, parameters_of(tree, parameters or {}), name)
+        found = parameters_of(tree, parameters or {})
+        declared = None if support is None else declared_support(support, [p.name for p in found])
+        family = _built(cdf, found, name, declared)
     except InputError as error:
         raise InputError(f"{excerpt(cdf)} is not a CDF: {error}") from None
     if not family.parameters:
@@ -47,15 +61,19 @@ def formula_family(
 
 
 @lru_cache(maxsize=64)
-def _built(cdf: str, parameters: tuple[Parameter, ...], name: str) -> "FormulaFamily":
-    return FormulaFamily(cdf, parameters, name)
+def _built(
+    cdf: str, parameters: tuple[Parameter, ...], name: str, declared: Support | None
+) -> "FormulaFamily":
+    return FormulaFamily(cdf, parameters, name, declared)
 
 
 class FormulaFamily(SmoothFamily):
     """Fast arithmetic serves each point, and tail-safe those where it overflows or loses digits."""
 
-    def __init__(self, cdf: str, parameters: tuple[Parameter, ...], name: str) -> None:
-        self.formula = cdf
+    def __init__(
+        self, cdf: str, parameters: tuple[Parameter, ...], name: str, declared: Support | None
+    ) -> None:
+        self.formula, self._declared = cdf, declared
         self.name = self.label = name
         self.parameters = parameters
         self._tree = parse(cdf)
@@ -65,22 +83,63 @@ class FormulaFamily(SmoothFamily):
         )
         self._signs = {p.name: (p.low >= 0) - (p.high <= 0) for p in parameters}
         self._far = TailSafeCdf(self._tree, self._signs, self._typical, in_log_time=True)
-        self._support = check_cdf(self._far, parameters)
+        self._support = check_cdf(self._far, parameters, declared)
         self._fast = FastCdf(self._tree, self._signs)
         self._programs: dict[tuple[str, ...], Callable[..., list[Values]]] = {}
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return _built, (self.formula, self.parameters, self.name)
+        return _built, (self.formula, self.parameters, self.name, self._declared)
 
     def starts(self, times: ArrayLike, probabilities: ArrayLike) -> list[tuple[float, ...]]:
         with np.errstate(all="ignore"):
-            return QuantileMatching(self, times, probabilities).best()
+            ends = self._support.start, self._support.stop
+            fixed_unit = any(end and not names(end) for end in ends)
+            matched = QuantileMatching(self, times, probabilities, fixed_unit).best()
+            plain = self.rescaled(self._typical, float(np.median(floats(times)))) or self._typical
+            covers = np.isfinite(self.logpdf(times, *plain)).all()
+        return [*matched, tuple(map(float, plain))] if covers else matched
 
     def invert(self, log_cdf: Values, log_sf: Values, *params: Values) -> Values:
-        time = super().invert(log_cdf, log_sf, *params)
-        if self._support.stop is None:
-            return time
-        return np.where(log_sf == -np.inf, self._support.last_time(params), time)
+        if not self._support.has_ends:
+            return super().invert(log_cdf, log_sf, *params)
+        first, last = self._ends(params)
+        # A search for a time that floats cannot tell from an end would be slow, and futile.
+        at_first = log_cdf <= (
+            self.logcdf(first * (1 + 1e-15), *params) if self._support.start else -np.inf
+        )
+        at_last = log_sf <= (
+            self.logsf(last * (1 - 1e-15), *params) if self._support.stop else -np.inf
+        )
+        goals = (np.where(at_first | at_last, LOG_HALF, goal) for goal in (log_cdf, log_sf))
+        return np.where(at_first, first, np.where(at_last, last, super().invert(*goals, *params)))
+
+    def _ends(self, params: Sequence[Values]) -> tuple[Values, Values]:
+        return self._support.ends(dict(zip(self.names, params, strict=True)))
+
+    @cached_property
+    def _dimensions(self) -> Dimensions:
+        return Dimensions(self._tree, self.parameters, self._typical)
+
+    def rescaled(self, params: Sequence[float], factor: float) -> tuple[float, ...] | None:
+        return self._dimensions.rescaled(params, factor) if self._dimensions.exist else None
+
+    def confirms(self, kind: Kind, x: float, params: Sequence[float], tolerance: float) -> bool:
+        from lifeaudit.formulas.precise import precise_log
+
+        first, last = self.quantile([0, 1], *params) if self._support.runs_out else (0, np.inf)
+        if not first * (1 + 1e-9) < x < last * (1 - 1e-9):
+            return True  # the formula is not what gives the value there
+        value = self.evaluate(kind, "value", x, params)[0]
+        named = dict(zip(self.names, params, strict=True))
+        # Too few digits give noise, which would not agree by chance.
+        return any(
+            abs(precise_log(self._tree, kind, x, named, digits) - value) <= tolerance
+            for digits in _DIGITS
+        )
+
+    def holds_at(self, times: Values, params: Sequence[float]) -> bool:
+        values = dict(zip(self.names, params, strict=True)) | {"x": times}
+        return bool(np.isfinite(Calculator(values).number(self._tree)).all())
 
     @cached_property
     def support_parameters(self) -> tuple[str | None, str | None]:
@@ -146,13 +205,17 @@ class FormulaFamily(SmoothFamily):
         return Program([self._far.log_function("logsf")], 1 + len(self.parameters))
 
     def _run(self, kind: Kind, extent: Extent, x: Values, *params: Values) -> list[Values]:
-        results = self._run_formula(kind, extent, x, *params)
-        if self._support.stop is None:
-            return results
-        last = self._support.last_time(params)
-        beyond = x > last if kind == "logpdf" else x >= last
-        value = np.where(beyond, 0.0 if kind == "logcdf" else -np.inf, results[0])
-        return [value, *(np.where(beyond, 0.0, each) for each in results[1:])]
+        if not self._support.has_ends:
+            return self._run_formula(kind, extent, x, *params)
+        first, last = self._ends(params)
+        before, beyond = (x < first, x > last) if kind == "logpdf" else (x <= first, x >= last)
+        if not np.any(before | beyond):
+            return self._run_formula(kind, extent, x, *params)
+        # At nan the formula is not tried again in the slower arithmetic.
+        results = self._run_formula(kind, extent, np.where(before | beyond, np.nan, x), *params)
+        below, above = BELOW_AND_ABOVE[kind]
+        value = np.where(beyond, above, np.where(before, below, results[0]))
+        return [value, *(np.where(before | beyond, 0.0, each) for each in results[1:])]
 
     def _run_formula(self, kind: Kind, extent: Extent, x: Values, *params: Values) -> list[Values]:
         program = self._programs.get((kind, extent))

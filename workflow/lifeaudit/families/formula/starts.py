@@ -16,11 +16,14 @@ _PULL = 1e-4  # keeps a point from sliding far along a ridge for no real gain
 
 
 class QuantileMatching:
-    def __init__(self, family: SmoothFamily, times: ArrayLike, probabilities: ArrayLike) -> None:
-        self._family = family
+    def __init__(
+        self, family: SmoothFamily, times: ArrayLike, probabilities: ArrayLike, fixed_unit: bool
+    ) -> None:
+        """With a `fixed_unit`, as on (0, 1), the times are matched as they stand."""
+        self._family, self._fixed_unit = family, fixed_unit
         log_times, chances = np.log(np.asarray(times, float)), np.asarray(probabilities, float)
         few = np.unique(np.linspace(0, log_times.size - 1, 12).round().astype(int))
-        self._unit = float(np.median(log_times))
+        self._unit = 0.0 if fixed_unit else float(np.median(log_times))
         self._log_times = log_times[few] - self._unit
         self._target = np.arcsinh((np.log(chances[few]) - np.log1p(-chances[few])) / 2)
         self._nudge = 1e-6 * float(np.clip(np.ptp(self._log_times), 1e-3, 1))
@@ -49,7 +52,9 @@ class QuantileMatching:
     def _fit_near_one(self, candidates: Values) -> tuple[Values, Values]:
         """Times too close together for any candidate are spread out, then narrowed by stages."""
         true_times, width = self._log_times, float(np.ptp(self._log_times))
-        stages = int(np.ceil(np.log(0.5 / width))) if 1e-9 < width < 0.5 else 0
+        stages = (
+            int(np.ceil(np.log(0.5 / width))) if 1e-9 < width < 0.5 and not self._fixed_unit else 0
+        )
         self._log_times = true_times * np.exp(stages)
         points, loss = self._refine(self._fittest(candidates, 0.0, 8), 0.0, 12)
         earlier = points
@@ -70,7 +75,7 @@ class QuantileMatching:
                 kept.append(point)
         # The quantiles leave out the extreme times, which a support that moves must also hold.
         for direction in (1, -1):
-            if not self._covers(kept[0], direction * 3.0):
+            if not (self._fixed_unit or self._covers(kept[0], direction * 3.0)):
                 kept += [
                     self._carry(kept[0][None], direction * d, self._unit)[0] for d in (0.5, 3.0)
                 ]

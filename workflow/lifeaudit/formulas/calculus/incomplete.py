@@ -1,11 +1,12 @@
 """Logs of the incomplete gamma and beta functions, differentiable in their shapes too.
 
-The shape derivatives have no closed form. They are sixth-order differences of the log function,
-which is smooth on the scale of the step, and are good to about ten digits.
+The shape derivatives have no closed form. They are differences of the log function, which is
+smooth on the scale of the step, and are good to about nine digits.
 """
 
+from collections import deque
 from collections.abc import Callable
-from functools import cache, partial
+from functools import cache, cached_property, partial
 from typing import Any
 
 import numpy as np
@@ -14,45 +15,70 @@ from lifeaudit.formulas.calculus import special
 from lifeaudit.formulas.calculus.graph import ZERO, Expr, Primitive
 from lifeaudit.formulas.calculus.primitives import exp, log_gamma, polygamma, softplus
 
-_FIRST = (3 / 4, -3 / 20, 1 / 60)
-_SECOND = (3 / 2, -3 / 20, 1 / 90)
+_FIRST = np.array([2 / 3, -1 / 12])
+_SECOND = np.array([4 / 3, -1 / 12])
+_STEPS = np.array([1.0, 2.0, -1.0, -2.0])
+_REMEMBERED = 6  # a program asks for each derivative of one call in turn
+
+
+class _Stencil:
+    """A log probability L and its shape derivatives at one set of arguments."""
+
+    def __init__(self, function: Callable[..., Any], arguments: tuple[Any, ...]) -> None:
+        self.function, self.arguments = function, arguments
+        self.value = function(*arguments)
+
+    @cached_property
+    def derivatives(self) -> dict[tuple[int, ...], Any]:
+        *shapes, last = np.broadcast_arrays(*self.arguments)
+        # The law's spread, which the smaller shape sets, is the scale on which it changes.
+        share = 0.004 / np.sqrt(1 + np.minimum.reduce(shapes))
+        lines = [(0,)] if len(shapes) == 1 else [(0,), (1,), (0, 1)]
+        grown = 1 + np.multiply.outer(_STEPS, share)
+        near = self.value > -0.1  # there it is log(-L) that is smooth
+        centre = np.where(near, np.log(-self.value), self.value)
+        slope, bend = {}, {}
+        for line in lines:
+            moved = self.function(
+                *(s * grown if i in line else s for i, s in enumerate(shapes)), last
+            )
+            moved = np.where(near, np.log(-moved), moved) - centre
+            slope[line] = np.tensordot(_FIRST, moved[:2] - moved[2:], 1) / share
+            bend[line] = np.tensordot(_SECOND, moved[:2] + moved[2:], 1) / share**2
+        found: dict[tuple[int, ...], Any] = {}
+        for i, shape in enumerate(shapes):
+            found[i,] = slope[i,] / shape
+            found[i, i] = (bend[i,] + near * slope[i,] ** 2) / shape / shape
+        if len(shapes) == 2:
+            mixed = (bend[0, 1] - bend[0,] - bend[1,]) / 2 + near * slope[0,] * slope[1,]
+            found[0, 1] = mixed / shapes[0] / shapes[1]
+        level = self.value > -1e-200
+        return {
+            by: np.where(near, np.where(level, 0.0, self.value * change), change)
+            for by, change in found.items()
+        }
+
+
+_stencils: deque[_Stencil] = deque(maxlen=_REMEMBERED)
 
 
 def _by_shapes(function: Callable[..., Any], by: tuple[int, ...], *arguments: Any) -> Any:
-    """A shape derivative of a log probability L. Near 0 it is log(-L) that is smooth."""
-    value = function(*arguments)
-    if not by:
-        return value
-    near = value > -0.1
-
-    def smooth(*moved: Any) -> Any:
-        result = function(*moved)
-        return np.where(near, np.log(-result), result)
-
-    change = _differenced(smooth, by, *arguments)
-    if len(by) == 2 and near.any():
-        first = {shape: _differenced(smooth, (shape,), *arguments) for shape in set(by)}
-        change = change + near * first[by[0]] * first[by[1]]
-    return np.where(near, np.where(value > -1e-200, 0.0, value * change), change)
+    for stencil in tuple(_stencils):
+        if stencil.function is function and all(map(np.array_equal, stencil.arguments, arguments)):
+            break
+    else:
+        stencil = _Stencil(function, tuple(map(np.array, arguments)))
+        _stencils.appendleft(stencil)
+    return stencil.derivatives[by] if by else stencil.value
 
 
-def _differenced(function: Callable[..., Any], by: tuple[int, ...], *arguments: Any) -> Any:
-    """The derivative of a function by the shapes whose positions are listed (at most two)."""
-    if not by:
-        return function(*arguments)
-    shape = arguments[by[0]]
-    step = 0.008 * shape / np.sqrt(1 + shape)
-    twice = len(by) == 2 and by[0] == by[1]
+@cache
+def _log_beta(by: tuple[int, ...]) -> Primitive:
+    def slope(node: Expr, inner: list[Expr]) -> Expr:
+        first, second = (_log_beta(tuple(sorted((*by, i))))(*node.operands) for i in (0, 1))
+        return first * inner[0] + second * inner[1]
 
-    def at(steps: int) -> Any:
-        moved = list(arguments)
-        moved[by[0]] = shape + steps * step
-        return _differenced(function, () if twice else by[1:], *moved)
-
-    if twice:
-        centre = 2 * at(0)
-        return sum(w * (at(n) + at(-n) - centre) for n, w in enumerate(_SECOND, 1)) / step**2
-    return sum(w * (at(n) - at(-n)) for n, w in enumerate(_FIRST, 1)) / step
+    return Primitive(partial(special.log_beta, by), slope)
 
 
 def _gamma_kernel(by: tuple[int, ...], a: Expr, log_z: Expr) -> Expr:
@@ -64,12 +90,10 @@ def _gamma_kernel(by: tuple[int, ...], a: Expr, log_z: Expr) -> Expr:
 
 def _beta_kernel(by: tuple[int, ...], a: Expr, b: Expr, logit: Expr) -> Expr:
     """log(z^a (1 - z)^b / B(a, b)), or a shape derivative of it."""
-    shapes, logs = (a, b), (-softplus(-logit), -softplus(logit))
+    logs = -softplus(-logit), -softplus(logit)
     if not by:
-        return a * logs[0] + b * logs[1] + (log_gamma(a + b) - log_gamma(a) - log_gamma(b))
-    if len(by) == 1:
-        return logs[by[0]] + (polygamma(0)(a + b) - polygamma(0)(shapes[by[0]]))
-    return polygamma(1)(a + b) - (polygamma(1)(shapes[by[0]]) if by[0] == by[1] else ZERO)
+        return a * logs[0] + b * logs[1] - _log_beta(by)(a, b)
+    return (logs[by[0]] if len(by) == 1 else ZERO) - _log_beta(by)(a, b)
 
 
 @cache

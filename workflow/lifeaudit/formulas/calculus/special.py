@@ -113,6 +113,25 @@ def _legendre_fraction(a: Any, z: Any) -> Any:
     return fraction
 
 
+def log_beta(by: tuple[int, ...], a: Any, b: Any) -> Any:
+    """log B(a, b), or its derivative in the listed shapes, even where one dwarfs the other."""
+    if not by:
+        return special.betaln(a, b)
+
+    def polygamma(order: int, u: Any) -> Any:
+        factor = (-1) ** (order + 1) * math.factorial(order)
+        return factor * special.zeta(order + 1, np.abs(u)) if order else special.psi(u)
+
+    if len(set(by)) > 1:
+        return -polygamma(len(by) - 1, a + b)
+    own, other = (b, a) if by[0] else (a, b)
+    # A short step is integrated by two-point Gauss-Legendre.
+    nodes = (own + other * (0.5 + side / math.sqrt(12)) for side in (-1, 1))
+    short = -other * sum(polygamma(len(by), node) for node in nodes) / 2
+    whole = polygamma(len(by) - 1, own) - polygamma(len(by) - 1, a + b)
+    return np.where(other < 1e-3 * own, short, whole)
+
+
 def log_beta_lower(a: Any, b: Any, logit: Any) -> Any:
     """log of the regularised incomplete beta function, from the log odds of its argument."""
     a, b, logit = np.broadcast_arrays(a, b, logit)

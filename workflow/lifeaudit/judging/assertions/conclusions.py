@@ -110,20 +110,31 @@ def _better_rival(study: Study, name: str) -> str:
 
 def _best(evaluator: Evaluator, spec: ConclusionSpec) -> Fields:
     name, study = str(spec.best), evaluator.study
-    leads = []
+    leads, unknown = [], None
     for criterion in spec.by:
-        sign = -1 if criterion == "loglik" else 1
-        own = evaluator.ask(name, criterion)
-        lead, rival = min((sign * (evaluator.ask(o, criterion) - own), o) for o in spec.than)
-        leads.append((lead, QUANTITIES[criterion].words, study.model_label(rival)))
+        sign, weight = (-1, 1) if criterion == "loglik" else (1, 2)
+        own, margins = evaluator.ask(name, criterion), []
+        for other in spec.than:
+            try:
+                lead = sign * (evaluator.ask(other, criterion) - own)
+                behind = study.fits[other if lead > 0 else name].supremum
+                if behind and abs(lead) < 2 * weight * behind.still_to_gain:
+                    raise Uncomputable("the lead is within what a supremum may still gain")
+                margins.append((lead, QUANTITIES[criterion].words, study.model_label(other)))
+            except Uncomputable as reason:
+                unknown = reason
+        leads += sorted(margins)[:1]
+    # One rival that does better settles the matter, whatever the others do.
+    if unknown and not any(lead <= 0 for lead, _, _ in leads):
+        raise unknown
     least, words, rival = min(leads)
     measured = {"computed": least, "shown": f"a lead of {show(least, 3)}", "noise": 1e-4}
     remark = _better_rival(study, name)
     if not least > 0:
         return measured | fails(f"{rival} has the better {words}, by {show(-least, 3)}.", remark)
     over = "its nearest rival" if len(spec.than) > 1 else rival
-    margins = listed([f"{show(lead, 3)} in {criterion}" for lead, criterion, _ in leads])
-    sentence = f"It leads {over} by {margins}"
+    sizes = listed([f"{show(lead, 3)} in {criterion}" for lead, criterion, _ in leads])
+    sentence = f"It leads {over} by {sizes}"
     if least < _CLEAR:
         sentence += f": under {_CLEAR:g}, which is too little to prefer it"
     if spec.clearly and least < _CLEAR:
@@ -132,7 +143,9 @@ def _best(evaluator: Evaluator, spec: ConclusionSpec) -> Fields:
 
 
 def _suffices(evaluator: Evaluator, spec: ConclusionSpec) -> Fields:
-    test = likelihood_ratio(evaluator.fit(str(spec.suffices)), evaluator.fit(str(spec.within)))
+    test = likelihood_ratio(
+        *(evaluator.fit(str(name), False) for name in (spec.suffices, spec.within))
+    )
     measured = {"computed": test.p_value, "shown": _p(test.p_value), "noise": 1e-4}
     outcome = "does not reject" if test.p_value >= spec.level else "rejects"
     sentence = (

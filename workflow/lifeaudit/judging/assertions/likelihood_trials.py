@@ -19,12 +19,16 @@ from lifeaudit.paper.claims import EquationSpec
 _SMALL, _LARGE = 8, 40  # sample sizes: for a likelihood, and for one that must have a maximum
 _ZEROS = 3
 _FITS = 4
+_TAIL = -25.0  # a log probability
 _UNITS = 10  # for an information that is written for n units
 
 
 def likelihood_trials(scope: Spread, spec: EquationSpec, used: set[str]) -> list[Trial]:
     if "information" in spec.kind:
-        return [_information(scope, spec, point, "n" in used) for point in scope.points()]
+        points = [point for point in scope.points() if _floats_reach_its_tails(point)]
+        if not points:
+            raise Uncomputable("the tails lie beyond the times that floats can tell apart")
+        return [_information(scope, spec, point, "n" in used) for point in points]
     fitted = spec.kind in ("estimator", "profile_loglik")
     trials: list[Trial] = []
     for number, point in enumerate(scope.points()):
@@ -152,6 +156,15 @@ def _derivatives(scope: Spread, spec: EquationSpec, data: LifeData, trial: Trial
     except InputError:
         return []
     return [replace(trial, truth=truth, scale=scale)] if np.isfinite(truth).all() else []
+
+
+def _floats_reach_its_tails(point: Point) -> bool:
+    """If not, an expectation would lack a part that is larger than the tolerance."""
+    law = point.distribution
+    family, values = law.family.base, list(law.params.values())[: len(law.family.base.names)]
+    early, late = family.quantile(math.exp(_TAIL), *values), family.isf_log(_TAIL, *values)
+    found = family.logcdf(early, *values), family.logsf(late, *values)
+    return bool(np.abs(np.subtract(found, _TAIL)).max() < 0.01)
 
 
 def _information(scope: Spread, spec: EquationSpec, point: Point, for_n: bool) -> Trial:

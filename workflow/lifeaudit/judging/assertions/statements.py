@@ -28,7 +28,7 @@ from lifeaudit.paper.scope import TIME
 Result = tuple[bool, str]  # whether it holds at a point, and a sentence on what is found there
 
 _TIME_GRID = expit(np.linspace(-16, 16, 161))
-_FURTHER = np.logspace(0.05, 30, 300)
+_FURTHER = 10 ** np.geomspace(0.05, 280, 200)
 _TURNING = ("bathtub", "unimodal", "non-monotone")
 _PARAMETER_STEPS = 9
 _SLOW_POINTS = 5  # where each value takes an integral
@@ -119,16 +119,30 @@ def _shapes(study: Study, scope: Spread, spec: StatementSpec) -> Iterator[Result
         if finite.sum() >= _PARAMETER_STEPS - 2:
             right, actual = has_shape(str(spec.shape), x[finite], y[finite])
             if in_time and spec.shape in _TURNING and actual in ("increasing", "decreasing"):
-                # The turn may lie far out in a tail, as in Chen's bathtub.
-                x = np.r_[x[0] * _FURTHER[::-1] ** -2, x, x[-1] * _FURTHER]
-                y = _along_time(study, scope, node, trial, x)
-                kept = np.isfinite(y) & (y != 0)
-                if (further := has_shape(str(spec.shape), x[kept], y[kept]))[0]:
-                    right, actual = further
+                right, actual = _turn_in_a_tail(
+                    study, scope, spec, trial, x[finite], y[finite]
+                ) or (right, actual)
             axis = "" if in_time else f" in {greek(along)}"
             wanted = WORDS.get(str(spec.shape), str(spec.shape)).partition(":")[0]
             contrast = "" if right else f" not {wanted}{axis} but"
             yield right, f"{_at(trial, (along,))}it is{contrast} {actual}{axis * right}."
+
+
+def _turn_in_a_tail(
+    study: Study, scope: Spread, spec: StatementSpec, trial: Trial, x: np.ndarray, y: np.ndarray
+) -> Result | None:
+    """Each tail is followed as far as floats go, and no further than the turn: noise comes last."""
+    node = scope.node(spec.expression or "")
+    times = _FURTHER[:: 10 if _is_slow(node) else 1]
+    for early, further in ((True, x[0] / times), (False, x[-1] * times)):
+        values = _along_time(study, scope, node, trial, further)
+        sound = int(np.argmin(np.r_[np.isfinite(values) & (values != 0), False]))
+        for count in range(2, sound + 1, 4):
+            added = values[:count]
+            curve = np.r_[added[::-1], y] if early else np.r_[y, added]
+            if (found := has_shape(str(spec.shape), x, curve))[0]:
+                return found
+    return None
 
 
 def _is_slow(node: Node) -> bool:

@@ -9,6 +9,7 @@ import numpy as np
 
 from lifeaudit.base.wording import settings_text
 from lifeaudit.families import Distribution
+from lifeaudit.formulas.precise import precise_number
 from lifeaudit.formulas.syntax import Node
 from lifeaudit.judging.assertions.spread import Point, Spread, rounded
 from lifeaudit.judging.numbers.recomputing import FAILURES
@@ -33,7 +34,13 @@ class Trial:
     context: str = ""
 
     def value(self, study: Study, node: Node) -> float:
-        return float(Evaluator(study, self.variables, sample=self.sample).number(node))
+        """In floats; or in higher precision, where floats miss the truth and that meets it."""
+        value = float(Evaluator(study, self.variables, sample=self.sample).number(node))
+        if not np.ndim(self.truth) and math.isfinite(self.truth) and not self.accepts(value):
+            numbers = {n: v for n, v in self.variables.items() if isinstance(v, int | float)}
+            if self.accepts(precise := precise_number(node, numbers)):
+                return precise
+        return value
 
     def moved(self, scope: Spread, values: dict[str, float]) -> "Trial":
         point = scope.at(self.point.values | values)

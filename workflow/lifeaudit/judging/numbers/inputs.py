@@ -12,6 +12,7 @@ from lifeaudit.formulas.rewriting import core_of
 from lifeaudit.formulas.syntax import Node
 from lifeaudit.judging.numbers.recomputing import Value, evaluate, under_each_convention
 from lifeaudit.judging.numbers.reported import Reported, ReportedNumbers
+from lifeaudit.judging.numbers.rows.paper_rows import rows_of
 from lifeaudit.paper.printed import Printed
 
 _LEVELS = 3  # how far back a paper's chain of rounded steps is followed
@@ -30,7 +31,7 @@ class Derivation:
     reading: str = ""
 
     def gives(self, printed: Printed) -> bool:
-        return printed.overlaps(self.low, self.high) or printed.truncates(self.centre.number)
+        return printed.overlaps(self.low, self.high) or printed.could_be(self.centre.number)
 
     def gives_if_cut(self, printed: Printed) -> bool:
         return self.gives(printed) or any(map(printed.truncates, (self.low, self.high)))
@@ -54,7 +55,10 @@ def derivations(numbers: ReportedNumbers, reported: Reported) -> list[Derivation
             key = frozenset(source.entry.id for source in inputs.values())
             if key not in seen:
                 seen.add(key)
-                found += _derive(numbers, reported.node, inputs)
+                # Its row has had the search of the estimates' rounding, for one point to serve all.
+                searched = rows_of(numbers).find(reported) is not None
+                as_printed = searched and all(each.is_estimate for each in inputs.values())
+                found += _derive(numbers, reported.node, inputs, as_printed=as_printed)
     return found
 
 
@@ -118,7 +122,11 @@ def _cuts(
 
 
 def _derive(
-    numbers: ReportedNumbers, node: Node, inputs: dict[Node, Reported], reading: str = ""
+    numbers: ReportedNumbers,
+    node: Node,
+    inputs: dict[Node, Reported],
+    reading: str = "",
+    as_printed: bool = False,
 ) -> Iterator[Derivation]:
     given = {core: source.given for core, source in inputs.items()}
     for centre in under_each_convention(numbers.study, node, given):
@@ -126,7 +134,9 @@ def _derive(
             sources = [s for c, s in inputs.items() if _matters(numbers, node, centre, given, c)]
             sources = sources or list(inputs.values())
             faulty = [source for source in sources if numbers.differs(source)]
-            reached = _over_rounding(numbers, node, centre, inputs)
+            reached = (
+                [centre.number] if as_printed else _over_rounding(numbers, node, centre, inputs)
+            )
             yield Derivation(sources, centre, min(reached), max(reached), faulty, reading)
 
 

@@ -1,8 +1,8 @@
 """An expression's value under each usual definition of the statistics in it."""
 
+from collections import deque
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
-from itertools import islice, product
 from typing import Any
 
 import numpy as np
@@ -11,12 +11,13 @@ from lifeaudit.base.errors import InputError
 from lifeaudit.base.wording import listed
 from lifeaudit.formulas.calculator import Uncomputable
 from lifeaudit.formulas.syntax import Node
+from lifeaudit.judging.basis import Basis
 from lifeaudit.judging.conventions import CONVENTIONS, Convention
 from lifeaudit.judging.quantities.evaluator import Evaluator
 from lifeaudit.judging.quantities.subjects import Dependencies
 from lifeaudit.judging.study import Study
 
-_MOST_COMBINATIONS = 48
+_MOST_COMBINATIONS = 80
 # One claim that cannot be computed must not lose the others.
 FAILURES = (Uncomputable, InputError, ArithmeticError, ValueError, TypeError, np.linalg.LinAlgError)
 
@@ -26,15 +27,14 @@ class Value:
     """`number` is an array for a simulation, and nan where `failure` says why there is none."""
 
     number: Any
-    conventions: dict[str, Convention]
+    conventions: dict[str, Convention]  # on each topic that came up
     trace: Dependencies
     failure: Uncomputable | None = None
 
     @property
     def method(self) -> str:
         """Such as ", with the divisor n", or nothing where there was no choice."""
-        used = [self.conventions.get(topic, CONVENTIONS[topic][0]) for topic in self.trace.choices]
-        chosen = [convention.words for convention in used if not convention.tacit]
+        chosen = [str(each) for each in self.conventions.values() if not each.tacit]
         return f", with {listed(chosen)}" if chosen else ""
 
 
@@ -52,32 +52,36 @@ def evaluate(
     conventions: Mapping[str, Convention] | None = None,
     given: Mapping[Node, float] | None = None,
     stand_ins: bool = False,
+    basis: Basis | None = None,
 ) -> Value:
-    evaluator = Evaluator(study, given=given, conventions=conventions, stand_ins=stand_ins)
-    chosen = dict(conventions or {})
+    evaluator = Evaluator(
+        study, given=given, conventions=conventions, stand_ins=stand_ins, basis=basis
+    )
+    failure = None
     try:
         number = evaluator.number(node)
         if np.isnan(number).all():
             raise Uncomputable("its value is undefined")
     except FAILURES as error:
-        return Value(np.nan, chosen, evaluator.trace, as_uncomputable(error))
-    return Value(number if np.ndim(number) else float(number), chosen, evaluator.trace)
+        number, failure = np.nan, as_uncomputable(error)
+    chosen = {t: evaluator.conventions.get(t, CONVENTIONS[t][0]) for t in evaluator.trace.choices}
+    return Value(number if np.ndim(number) else float(number), chosen, evaluator.trace, failure)
 
 
 def under_each_convention(
-    study: Study, node: Node, given: Mapping[Node, float] | None = None
+    study: Study, node: Node, given: Mapping[Node, float] | None = None, basis: Basis | None = None
 ) -> Iterator[Value]:
-    """The value under our own conventions comes first, even if it is a failure."""
-    first = evaluate(study, node, given=given)
-    yield first
-    yield from under_other_conventions(study, node, first, given)
-
-
-def under_other_conventions(
-    study: Study, node: Node, first: Value, given: Mapping[Node, float] | None = None
-) -> Iterator[Value]:
-    topics = {topic: CONVENTIONS[topic] for topic in first.trace.choices}
-    for options in islice(product(*topics.values()), 1, _MOST_COMBINATIONS):
-        value = evaluate(study, node, dict(zip(topics, options, strict=True)), given)
+    """The values that exist, those with the fewest departures from our own conventions first."""
+    waiting: deque[dict[str, Convention]] = deque([{}])
+    for _ in range(_MOST_COMBINATIONS):
+        if not waiting:
+            return
+        settled = waiting.popleft()
+        value = evaluate(study, node, settled, given, basis=basis)
         if not value.failure:
             yield value
+        # One convention can raise further topics, as a Wald interval raises the information.
+        for topic, own in value.conventions.items():
+            if topic not in settled:
+                waiting += [settled | {topic: other} for other in CONVENTIONS[topic][1:]]
+                settled = settled | {topic: own}

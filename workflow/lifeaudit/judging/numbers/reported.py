@@ -11,7 +11,7 @@ from lifeaudit.formulas.rewriting import core_of
 from lifeaudit.formulas.syntax import Attribute, Call, Name, Node, Number, names, walk
 from lifeaudit.inference import Fit
 from lifeaudit.judging.numbers.labels import describe
-from lifeaudit.judging.numbers.recomputing import Value, evaluate, under_other_conventions
+from lifeaudit.judging.numbers.recomputing import Value, evaluate, under_each_convention
 from lifeaudit.judging.outcome import Claim
 from lifeaudit.judging.quantities import of_distribution
 from lifeaudit.judging.study import Study
@@ -42,8 +42,9 @@ class Reported:
     @cached_property
     def values(self) -> list[Value]:
         """The value under each usual definition that gives one."""
-        others = under_other_conventions(self.study, self.node, self.own)
-        return [self.own] * (not self.own.failure) + list(others)
+        if not self.own.conventions:
+            return [self.own] * (not self.own.failure)
+        return list(under_each_convention(self.study, self.node))
 
     @property
     def has_one_value(self) -> bool:
@@ -65,6 +66,13 @@ class Reported:
             case Attribute(Attribute(Name(fit), "lower" | "upper" as side), symbol):
                 return fit, side, symbol
         return None
+
+    @property
+    def is_standard_error(self) -> bool:
+        match self.core:
+            case Attribute(Attribute(Name(), "se")):
+                return True
+        return False
 
     @property
     def fit(self) -> Fit | None:

@@ -1,70 +1,73 @@
-"""Where a printed result of a simulation lies in its sampling distribution."""
+"""The verdict on a printed result of a simulation, held to one error rate for the whole paper."""
 
-import math
-from dataclasses import dataclass
+from lifeaudit.base.wording import show
+from lifeaudit.formulas.calculator import Uncomputable
+from lifeaudit.judging.numbers.causes import other_values
+from lifeaudit.judging.numbers.differences import differs, measured, missing_setting
+from lifeaudit.judging.numbers.reported import Reported, ReportedNumbers
+from lifeaudit.judging.numbers.sampling import spread_of
+from lifeaudit.judging.numbers.self_checks import against_the_bias
+from lifeaudit.judging.outcome import Cause
+from lifeaudit.judging.verdicts import Fields, consistent, unverifiable
 
-import numpy as np
-
-from lifeaudit.judging.numbers.recomputing import Value
-from lifeaudit.judging.outcome import Sampling
-from lifeaudit.judging.quantities.statistical import BATCHES
-from lifeaudit.judging.quantities.subjects import Averaged
-from lifeaudit.judging.study import Study
-
-_TAIL = 0.005
-_WILD = 0.5  # skewness
-_NOISE = 5  # Monte Carlo standard errors
+_FOR_A_PAPER = 0.035  # of 5%; the rest allows for the error in our estimates of far tails
+_FOR_A_CELL = 0.01
 
 
-@dataclass(frozen=True)
-class SamplingDistribution:
-    """`draws` is None for a mean over an unknown number of replicates."""
+def judge_simulated(numbers: ReportedNumbers, reported: Reported) -> Fields:
+    fields = _by_sampling(numbers, reported)
+    if fields["verdict"] != "differs" and (ruled_out := against_the_bias(numbers, reported)):
+        return fields | ruled_out
+    return fields
 
-    centre: float
-    noise: float
-    draws: np.ndarray | None
-    basis: str
-    wild: int = 0  # the side, if any, on which a few extreme replicates rule a summary
 
-    def sampling(self, published: float) -> Sampling | None:
-        if self.draws is None:
-            return None
-        outer_low, low, high, outer_high = np.quantile(
-            self.draws, [0.0005, _TAIL, 1 - _TAIL, 0.9995], method="inverted_cdf"
+def _by_sampling(numbers: ReportedNumbers, reported: Reported) -> Fields:
+    printed, chance = reported.printed, min(_FOR_A_CELL, _FOR_A_PAPER / max(numbers.simulated, 1))
+    spreads = [spread_of(numbers.study, value) for value in reported.values]
+    ranges = [spread.sampling(printed.value, chance) for spread in spreads]
+    inside = [
+        i
+        for i, each in enumerate(ranges)
+        if each and printed.origins[0] <= each.high and each.low <= printed.origins[1]
+    ]
+    chosen = inside[0] if inside else 0
+    spread, sampling = spreads[chosen], ranges[chosen]
+    fields: Fields = measured(reported, spread.centre) | {"noise": spread.noise}
+    edge = ""
+    if share := reported.own.trace.edge_share:
+        edge = f" {show(100 * share, 2)}% of our replicates end on an edge, or on the way to one"
+        means = [
+            f"{reported.shown(each.centre)}{value.method}"
+            for each, value in zip(spreads, reported.values, strict=True)
+        ]
+        edge += f": the result is {', and '.join(means)}."
+    ours = edge or f" Our own simulation gives {fields['shown']}."
+    if reported.entry.recipe.missing:
+        fields |= missing_setting(reported)
+        return fields | {"explanation": fields["explanation"] + ours}
+    if sampling is None:
+        return fields | unverifiable(
+            Uncomputable("the simulated values are not all finite"), ours.strip()
         )
-        if not math.isfinite(outer_high - outer_low):
-            return None
-        counts, edges = np.histogram(self.draws, 40, (outer_low, outer_high))
-        heights = counts / len(self.draws) / np.diff(edges)
-        return Sampling(
-            edges=edges.tolist(), heights=heights.tolist(), low=low, high=high, published=published
+    ends = f"{show(sampling.low)} to {show(sampling.high)}"
+    span = f"the range that chance allows {spread.basis}, {ends}"
+    fields["sampling"] = sampling
+    if inside and spread.assumed:
+        reason = Uncomputable("the paper does not give its number of replicates", "no-settings")
+        return fields | unverifiable(reason, f"It lies within {span}.{ours}")
+    tail, side = spread.tail(printed.value)
+    rarity = f"{show(100 * tail, 2)}% are as {side}" if tail else f"none is as {side}"
+    if inside:
+        return fields | consistent(
+            Cause(name="sampling", sentence=f"It lies within {span}; {rarity}.{edge}")
         )
-
-    def tail(self, published: float) -> tuple[float, str]:
-        """The share of draws at least as far out as the printed value, and on which side."""
-        assert self.draws is not None
-        above, below = np.mean(self.draws >= published), np.mean(self.draws <= published)
-        return (float(above), "high") if above < below else (float(below), "low")
-
-
-def spread_of(study: Study, value: Value) -> SamplingDistribution:
-    replicates = study.plan.settings.simulation_replicates
-    if isinstance(value.number, Averaged):
-        (centre,), batches, draws = np.split(np.asarray(value.number), [1, 1 + BATCHES])
-        noise = _NOISE * float(np.std(batches, ddof=1)) / math.sqrt(BATCHES)
-        if not draws.size:
-            return SamplingDistribution(
-                float(centre), noise, None, f"{replicates:,} simulated samples"
-            )
-        basis = f"its values over {study.repeats(value.trace.simulations):,} samples"
-        skewness = float(np.mean((draws - draws.mean()) ** 3) / draws.std() ** 3)
-        wild = int(np.sign(skewness)) if abs(skewness) > _WILD else 0
-        return SamplingDistribution(float(centre), noise, draws, basis, wild)
-    draws = value.number[~np.isnan(value.number)]
-    step = min(0.5, _NOISE * 0.5 / math.sqrt(len(draws)))
-    low, centre, high = np.quantile(draws, [0.5 - step, 0.5, 0.5 + step], method="inverted_cdf")
-    failed = len(value.number) - len(draws)
-    basis = f"{len(draws):,} simulated samples" + f" ({failed:,} more had no estimate)" * bool(
-        failed
+    outside, centres = f"It lies outside {span}; {rarity}.{edge}", [each.centre for each in spreads]
+    if min(centres) < printed.value < max(centres):
+        why = "it depends on how far an optimiser follows the replicates that run to an edge"
+        return fields | unverifiable(Uncomputable(why), outside)
+    if spread.wild * (printed.value - spread.centre) > 0:
+        why = "a few extreme replicates rule this summary, so its tail cannot be simulated well"
+        return fields | unverifiable(Uncomputable(why), outside)
+    return fields | differs(
+        list(filter(None, [other_values.other_cell(numbers, reported)])), outside, []
     )
-    return SamplingDistribution(float(centre), float(high - low) / 2, draws, basis)

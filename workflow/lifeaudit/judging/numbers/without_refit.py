@@ -2,10 +2,12 @@
 
 from lifeaudit.formulas.calculator import Uncomputable
 from lifeaudit.judging.numbers.causes import other_values
+from lifeaudit.judging.numbers.criteria import criteria_of
 from lifeaudit.judging.numbers.differences import differs, measured, missing_setting
-from lifeaudit.judging.numbers.inputs import derivations, other_derivations
+from lifeaudit.judging.numbers.inputs import Derivation, derivations, other_derivations
 from lifeaudit.judging.numbers.recomputing import evaluate
 from lifeaudit.judging.numbers.reported import Reported, ReportedNumbers
+from lifeaudit.judging.numbers.self_checks import against_a_nested_model, against_other_criteria
 from lifeaudit.judging.outcome import Cause
 from lifeaudit.judging.verdicts import Fields, unverifiable
 
@@ -16,10 +18,27 @@ def judge_unrecomputed(
     """The paper's own numbers can still rule a value out. A stand-in never counts either way."""
     stand_in = evaluate(numbers.study, reported.node, stand_ins=True)
     fields: Fields = {} if stand_in.failure else {"stand_in": reported.shown(stand_in.number)}
+    fit = numbers.study.paper.fits.get(reported.member[0])
+    is_criterion = (
+        fit and failure.cause == "no-data" and reported in criteria_of(numbers, reported.member[0])
+    )
+    if is_criterion and not reported.entry.recipe.missing:
+        ruled_out = against_other_criteria(numbers, reported) or against_a_nested_model(
+            numbers, reported
+        )
+        alone = len(criteria_of(numbers, reported.member[0])) == 1
+        return fields | (
+            ruled_out or unverifiable(failure, "It agrees with the rest of its row." * (not alone))
+        )
     found = [*derivations(numbers, reported), *other_derivations(numbers, reported)]
     sound = [each for each in found if not each.faulty]
     agreeing = next((each for each in sound if each.gives(reported.printed)), None)
-    if agreeing or not sound or reported.entry.recipe.missing:
+    if (
+        agreeing
+        or not sound
+        or reported.entry.recipe.missing
+        or _may_be_a_profile(numbers, reported, sound[0])
+    ):
         fields |= unverifiable(failure)
         if agreeing:
             reading = f", with {agreeing.reading}" if agreeing.reading else ""
@@ -44,6 +63,24 @@ def judge_unrecomputed(
     )
     fields |= measured(reported, first.centre.number)
     return fields | differs([cause], " ".join([opening, *remarks]), [])
+
+
+def _may_be_a_profile(numbers: ReportedNumbers, reported: Reported, wald: Derivation) -> bool:
+    """Whether a limit could come from a method that needs the data, so that nothing is proved."""
+    limit = reported.confidence_limit
+    estimate = limit and numbers.printing(limit[0], limit[2])
+    if not (limit and estimate) or numbers.study.paper.fits[limit[0]].intervals:
+        return False
+    if not 0.4 < (reported.given - estimate.given) / (wald.centre.number - estimate.given) < 2.5:
+        return False
+    for other in numbers.legible:
+        if other.core != reported.core and _interval_of(other) == _interval_of(reported):
+            off_centre = abs(other.given + reported.given - 2 * estimate.given)
+            if off_centre <= other.rounding + reported.rounding + 2 * estimate.rounding:
+                return False
+            if any(each.gives(other.printed) for each in derivations(numbers, other)):
+                return False
+    return True
 
 
 def _interval_of(reported: Reported) -> str:

@@ -39,11 +39,18 @@ def confidence_limit(side: int, words: str) -> Quantity:
         margin = side * se * round(float(special.ndtri((1 + level) / 2)), decimals)
         if method == "log-wald":
             return centre * np.exp(margin / abs(centre))
-        if method == "clipped":
-            name, family = _only_parameter(formula, symbol), context.fit(subject.name).model
+        if method in ("clipped", "logit-wald"):
+            name = _only_parameter(formula, symbol)
+            family = context.study.notation(subject.name).family
             parameter = family.parameters[family.names.index(name)]
             low, high = _expressed(formula, name, (parameter.low, parameter.high))
-            return min(max(centre + margin, low), high)
+            if method == "clipped":
+                return min(max(centre + margin, low), high)
+            if not np.isfinite(high - low):
+                raise Uncomputable(f"{greek(symbol)} is no share, so it has no logit")
+            share, width = (centre - low) / (high - low), high - low
+            logit = special.logit(share) + margin / width / (share * (1 - share))
+            return low + width * special.expit(logit)
         return centre + margin
 
     return Quantity(words, compute, optional=1)
@@ -66,12 +73,17 @@ def _profile(fit: Fit, name: str, level: float) -> tuple[float, float]:
 
 
 def _chi_squared(fit: Fit, name: str, level: float) -> tuple[float, float]:
-    """For an exponential's rate, from a complete or Type II censored test."""
-    if fit.model.names != ("rate",) or fit.params is None:
-        raise Uncomputable("only an exponential's rate has a χ² interval")
-    failures = fit.data.failures
-    low, high = special.gammaincinv(failures, [(1 - level) / 2, (1 + level) / 2]) / failures
-    return fit.params[name] * low, fit.params[name] * high
+    """For an exponential, however it is written, from a complete or Type II censored test."""
+    law, failures = fit.distribution, fit.data.failures
+    times = law.quantile([0.01, 0.5, 0.99])
+    rates = law.hazard(times)
+    plain = np.allclose(rates * times, -np.log1p(-np.array([0.01, 0.5, 0.99])), rtol=1e-8, atol=0)
+    if not plain or fit.free != (name,):
+        raise Uncomputable("only an exponential's parameter has a χ² interval")
+    factors = special.gammaincinv(failures, [(1 - level) / 2, (1 + level) / 2]) / failures
+    ends = [fit.model.rescaled(list(law.params.values()), 1 / factor) for factor in factors]
+    low, high = (end[fit.model.names.index(name)] if end else np.nan for end in ends)
+    return low, high
 
 
 def _t_point(context: Context, subject: FitName, level: float) -> float:

@@ -4,7 +4,7 @@ A quantity asks the context for its own inputs (an AIC for its log-likelihood, t
 estimates). So any part can be replaced by a printed number, and the rest follows.
 """
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from typing import Any
 
 from numpy.typing import NDArray
@@ -14,6 +14,7 @@ from lifeaudit.data import LifeData
 from lifeaudit.formulas.calculator import Calculator, Uncomputable
 from lifeaudit.formulas.syntax import Attribute, Call, Name, Node, Number
 from lifeaudit.inference import Fit
+from lifeaudit.judging.basis import Basis
 from lifeaudit.judging.conventions import CONVENTIONS, Convention
 from lifeaudit.judging.quantities.subjects import Dependencies, FitName, Law
 from lifeaudit.judging.study import Study
@@ -29,12 +30,14 @@ class Context(Calculator):
         conventions: Mapping[str, Convention] | None = None,
         stand_ins: bool = False,
         sample: NDArray[Any] | None = None,
+        basis: Basis | None = None,
     ) -> None:
         super().__init__(variables, sample)
         self.study = study
         self.given = given or {}
         self.conventions = conventions or {}
         self.stand_ins = stand_ins
+        self.basis = basis or study.basis
         self.trace = Dependencies()
 
     def ask(self, owner: str, name: str, *arguments: float) -> Any:
@@ -61,16 +64,31 @@ class Context(Calculator):
             label = self.study.data_label(name)
             raise Uncomputable(f"the data ({label}) were not published", "no-data")
         self.trace.synthetic |= synthetic
-        return self.study.data[name]
+        self.trace.data[name] = None
+        return self.basis.data.get(name, self.study.data[name])
 
-    def fit(self, name: str) -> Fit:
+    def remember(self, fit: FitName, what: str, compute: Callable[[], Any]) -> Any:
+        """A costly part of a fit's statistics, which a row's cells share."""
+        if self.given:
+            return compute()
+        key = fit.name, what, self.conventions.get("median ranks", CONVENTIONS["median ranks"][0])
+        if key not in self.basis.remembered:
+            self.basis.remembered[key] = compute()
+        return self.basis.remembered[key]
+
+    def is_moved(self, fit: FitName) -> bool:
+        """Whether the fit is taken at other parameters than our own."""
+        return fit.name in self.basis.points or self.estimates_given(fit)
+
+    def fit(self, name: str, attained: bool = True) -> Fit:
+        """Unless it must be `attained`, a fit with only a supremum will do."""
         spec = self.study.paper.fits[name]
         self.life_data(spec.data)
         self.trace.fits[name] = None
         if name in self.study.errors:
             raise Uncomputable(f"the model cannot be fitted: {self.study.errors[name]}")
         fit = self.study.fits[name]
-        if fit.status == "none":
+        if fit.status == "none" and (attained or not fit.supremum):
             raise Uncomputable(f"the refit found no estimate. {' '.join(fit.notes)}")
         if spec.estimator.slope and "ranks" not in spec.model_fields_set:
             return self.study.with_ranks(name, self.choose("median ranks"))
@@ -82,7 +100,13 @@ class Context(Calculator):
             if self.estimates_given(subject):
                 values = {symbol: self.ask(subject.name, symbol) for symbol in notation.symbols}
                 return Law(notation, notation.solve(values))
-            return Law(notation, dict(self.fit(subject.name).params or {}))
+            if subject.name in self.basis.points:
+                return Law(notation, self.basis.points[subject.name])
+            fit = self.fit(subject.name, attained=False)
+            params = fit.supremum.params if fit.supremum else fit.params
+            if not params:
+                raise Uncomputable("the likelihood is highest beyond the range of floats")
+            return Law(notation, params)
         if not isinstance(subject, Law):
             raise InputError("a distribution is needed: a fit, or a family with its parameters")
         return subject

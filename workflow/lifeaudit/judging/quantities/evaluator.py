@@ -88,6 +88,10 @@ class Evaluator(Context):
                 estimates = self.study.estimates(name, index)
                 if estimates is None:
                     raise Uncomputable(f"the simulation '{name}' has not been run")
+                edge = self.study.on_edge(name, index)
+                self.trace.edge_share = max(self.trace.edge_share, float(edge.mean()))
+                if edge.any() and not self.choose("replicates on an edge"):
+                    estimates = np.where(edge[:, None], np.nan, estimates)
                 names = scenario.truth.family.names
                 return Law(scenario.notation, dict(zip(names, estimates.T, strict=True)))
         raise Uncomputable(f"the simulation '{name}' was not run with {settings_text(variables)}")

@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from lifeaudit.formulas.calculator import Nonexistent
+from lifeaudit.inference.result import closed_distribution
 from lifeaudit.judging.quantities.context import Context
 from lifeaudit.judging.quantities.subjects import Law
 from lifeaudit.paper.vocabulary import Quantity
@@ -25,7 +26,7 @@ def function_of(law: Law, name: str, *arguments: Any) -> Any:
     family = law.notation.family
 
     def one(*values: float) -> Any:
-        distribution = family(**dict(zip(family.names, map(float, values), strict=True)))
+        distribution = closed_distribution(family, dict(zip(family.names, values, strict=True)))
         return getattr(distribution, name)(*arguments)
 
     if not any(map(np.ndim, law.values)):

@@ -1,24 +1,23 @@
 """Quantities of a fit. Each asks for its inputs, so that printed ones can take their place."""
 
 import math
-
-import numpy as np
+from functools import partial
 
 from lifeaudit.base.wording import greek
 from lifeaudit.families import Distribution
 from lifeaudit.formulas.calculator import Calculator, Uncomputable
-from lifeaudit.formulas.syntax import Name, names
+from lifeaudit.formulas.syntax import names
 from lifeaudit.inference import (
-    expected_information,
     log_likelihood,
-    observed_information,
     pearson,
     statistics,
 )
 from lifeaudit.inference.criteria import PENALTIES
+from lifeaudit.inference.result import closed_distribution
 from lifeaudit.judging.quantities import of_regression
 from lifeaudit.judging.quantities.confidence import confidence_limit
 from lifeaudit.judging.quantities.context import Context
+from lifeaudit.judging.quantities.standard_errors import standard_error
 from lifeaudit.judging.quantities.subjects import FitName
 from lifeaudit.paper.vocabulary import Quantity
 
@@ -27,6 +26,8 @@ def estimate(context: Context, subject: FitName, symbol: str) -> float:
     """The estimate of one of the paper's symbols."""
     spec = context.study.paper.fits[subject.name]
     formula = context.study.notation(subject.name).formulas[symbol]
+    if subject.name in context.basis.points:
+        return float(Calculator(context.basis.points[subject.name]).number(formula))
     if set(names(formula)) <= set(spec.fixed):
         return float(Calculator(spec.fixed).number(formula))
     data = context.study.data.get(spec.data)
@@ -41,6 +42,8 @@ def estimate(context: Context, subject: FitName, symbol: str) -> float:
         share = 1 - context.ask(spec.data, "positives") / context.ask(spec.data, "n")
         return float(Calculator({"zero_mass": share}).number(formula))
     fit = context.fit(subject.name)
+    if fit.supremum:
+        raise Uncomputable(f"the refit found no estimate. {' '.join(fit.notes)}")
     params = of_regression.from_given_line(context, subject) or fit.params
     if "unidentified" in fit.flags and any((fit.se or {}).get(n) is None for n in names(formula)):
         raise Uncomputable(
@@ -52,22 +55,23 @@ def estimate(context: Context, subject: FitName, symbol: str) -> float:
 
 def _distribution(context: Context, subject: FitName) -> Distribution:
     fitted = context.law(subject)
-    return fitted.notation.family(**fitted.params)
+    return closed_distribution(fitted.notation.family, fitted.params)
 
 
 def _data_name(context: Context, subject: FitName) -> str:
     return context.study.paper.fits[subject.name].data
 
 
-def _free(context: Context, subject: FitName) -> list[str]:
-    fixed = context.study.paper.fits[subject.name].fixed
-    return [n for n in context.study.notation(subject.name).family.names if n not in fixed]
-
-
 def _loglik(context: Context, subject: FitName) -> float:
-    fitted = context.law(subject)
     data = context.life_data(_data_name(context, subject))
-    return log_likelihood(data, fitted.notation.family, fitted.values)
+    if not context.is_moved(subject) and (limit := context.fit(subject.name, False).supremum):
+        value = limit.loglik
+    else:
+        fitted = context.law(subject)
+        compute = partial(log_likelihood, data, fitted.notation.family, fitted.values)
+        value = context.remember(subject, "loglik", compute)
+    shift = context.choose("log-likelihood")
+    return float(value + (shift(data) if shift else 0))
 
 
 def _penalised(context: Context, subject: FitName, criterion: str) -> float:
@@ -76,7 +80,7 @@ def _penalised(context: Context, subject: FitName, criterion: str) -> float:
         known = context.study.data.get(data)
         size = context.choose("n") if known and known.suspensions else "n"
         n = context.ask(data, size)
-    k = len(_free(context, subject))
+    k = len(context.study.free(subject.name))
     return float(-2 * context.ask(subject.name, "loglik") + PENALTIES[criterion](k, n))
 
 
@@ -88,11 +92,11 @@ def _statistic(name: str, words: str) -> Quantity:
     def compute(context: Context, subject: FitName) -> float:
         data = context.life_data(_data_name(context, subject))
         distribution = _distribution(context, subject)
-        modifiable = name != "ks" and data.is_complete and not data.zeros
-        if modifiable and (modified := context.choose("statistic")):
-            times = np.repeat(data.time, data.count.astype(int))
-            return float(modified(name, np.sort(distribution.cdf(times))))
-        return statistics(data, distribution)[name]
+        if name != "ks" and (other := context.choose(name)):
+            return float(other(data, distribution))
+        return float(
+            context.remember(subject, "distances", partial(statistics, data, distribution))[name]
+        )
 
     return Quantity(words, compute)
 
@@ -106,53 +110,11 @@ def _ks_p(context: Context, subject: FitName) -> float:
 def _pearson(field: str, words: str) -> Quantity:
     def compute(context: Context, subject: FitName, *edges: float) -> float:
         data = context.life_data(_data_name(context, subject))
-        estimated = len(_free(context, subject))
+        estimated = len(context.study.free(subject.name))
         test = pearson(data, _distribution(context, subject), estimated, list(edges) or None)
         return float(getattr(test, field))
 
     return Quantity(words, compute, optional=100)
-
-
-def standard_error(context: Context, subject: FitName, symbol: str) -> float:
-    spec = context.study.paper.fits[subject.name]
-    if not spec.estimator.maximises_likelihood:
-        raise Uncomputable(f"{spec.estimator.words} gives no standard errors")
-    kind = spec.information or context.choose("information")
-    fitted = context.law(subject)
-    family, free = fitted.notation.family, _free(context, subject)
-    kept = [family.names.index(name) for name in free]
-    refitted = context.study.fits.get(subject.name)
-    if (
-        refitted
-        and not context.study.is_synthetic(spec.data)
-        and not context.estimates_given(subject)
-    ):
-        formula = fitted.notation.formulas.get(symbol, Name(symbol))
-        if any(
-            (refitted.se or {}).get(name, 0.0) is None for name in set(names(formula)) & set(free)
-        ):
-            raise Uncomputable(f"{greek(symbol)} has no standard error at this fit")
-    if kind == "expected":
-        known = context.study.data.get(spec.data)
-        if known is not None and not known.is_complete:
-            raise Uncomputable("the expected information is computed for complete data only")
-        information = context.ask(spec.data, "n") * expected_information(family, fitted.values)
-        covariance = np.linalg.inv(information[np.ix_(kept, kept)])
-    elif context.estimates_given(subject):
-        information = observed_information(context.life_data(spec.data), family, fitted.values)
-        covariance = np.linalg.inv(information[np.ix_(kept, kept)])
-    else:
-        covariance = np.asarray(context.fit(subject.name).covariance, float)
-    if symbol in fitted.notation.symbols:
-        row = fitted.notation.symbols.index(symbol)
-        gradient = fitted.notation.jacobian(fitted.params)[row, kept]
-    else:
-        gradient = np.array([float(name == symbol) for name in free])
-    used = np.flatnonzero(gradient)
-    variance = gradient[used] @ covariance[np.ix_(used, used)] @ gradient[used] if len(used) else 0
-    if not variance > 0:
-        raise Uncomputable(f"{greek(symbol)} has no standard error at this fit")
-    return math.sqrt(variance)
 
 
 BY_PARAMETER = {

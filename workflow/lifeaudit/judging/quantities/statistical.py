@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
@@ -16,7 +17,9 @@ from lifeaudit.judging.textbook import AD_CORRECTION, anderson_darling_tail
 from lifeaudit.paper.vocabulary import Quantity
 
 BATCHES = 50
+FEWEST_REPEATS = 100  # that any paper averages over
 _RESAMPLES = 2000
+_LONGEST = 1000
 
 
 def _check_level(level: float) -> None:
@@ -69,6 +72,11 @@ def _stress_strength(context: Context, strength: Any, stress: Any) -> Any:
     return result
 
 
+@lru_cache(maxsize=4)
+def _resamples(replicates: int, size: int) -> Any:
+    return stream(0, "resamples").integers(replicates, size=(_RESAMPLES, size), dtype=np.int32)
+
+
 def _over_replicates(words: str, summary: Callable[..., Any], arguments: int = 1) -> Quantity:
     def compute(context: Context, values: Any, *truth: float) -> Averaged:
         if type(values) is not np.ndarray or not context.trace.simulations:
@@ -77,13 +85,12 @@ def _over_replicates(words: str, summary: Callable[..., Any], arguments: int = 1
         if len(kept) < 2 * BATCHES:
             raise Uncomputable("too few replicates could be fitted")
         found = np.array([summary(part, *truth) for part in [kept, *np.array_split(kept, BATCHES)]])
-        if repeats := context.study.repeats(context.trace.simulations):
-            # Resamples of this size spread as the gap between the paper's summary and ours does.
-            size = max(2, round(1 / (1 / repeats + 1 / len(kept))))
-            drawn = min(size, _RESAMPLES)
-            rows = stream(0, "resamples").integers(len(kept), size=(_RESAMPLES, drawn))
-            gaps = summary(kept[rows], *truth) - found[0]
-            found = np.r_[found, found[0] + gaps * math.sqrt(drawn / size)]
+        repeats = context.study.repeats(context.trace.simulations) or FEWEST_REPEATS
+        # Resamples of this size spread as the gap between the paper's summary and ours does.
+        size = max(2, round(1 / (1 / repeats + 1 / len(kept))))
+        drawn = min(size, _LONGEST)
+        gaps = summary(kept[_resamples(len(kept), drawn)], *truth) - found[0]
+        found = np.r_[found, found[0] + gaps * math.sqrt(drawn / size)]
         return found.view(Averaged)
 
     return Quantity(words, compute, arguments)

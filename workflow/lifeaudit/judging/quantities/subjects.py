@@ -51,5 +51,7 @@ class Dependencies:
     given: dict[Node, None] = field(default_factory=dict)
     choices: dict[str, None] = field(default_factory=dict)
     fits: dict[str, None] = field(default_factory=dict)
+    data: dict[str, None] = field(default_factory=dict)
     simulations: dict[str, None] = field(default_factory=dict)
     synthetic: bool = False
+    edge_share: float = 0.0  # of a simulation's replicates

@@ -38,6 +38,8 @@ class Notation:
         for name in sorted(mentioned - {*family.names, *CONSTANTS}):
             hint = did_you_mean(name, family.names)
             raise InputError(f"the notation uses '{name}', which is not a parameter{hint}")
+        for formula in formulas.values():
+            Calculator(dict.fromkeys(family.names, 0.5)).number(formula)  # refuses a wrong call
         kept = {name: Name(name) for name in family.names if name not in mentioned}
         self.formulas: dict[str, Node] = formulas | kept
         self.symbols = tuple(self.formulas)
@@ -71,9 +73,17 @@ class Notation:
         """Derivatives of the symbols (rows) in the family's parameters (columns)."""
         columns = []
         for name in self.family.names:
-            step = 1e-6 * (abs(params[name]) or 1.0)
-            above, below = (self.express({**params, name: params[name] + h}) for h in (step, -step))
-            columns.append([(above[s] - below[s]) / (2 * step) for s in self.symbols])
+            step = 1e-4 * (abs(params[name]) or 1.0)
+            moved = self.express({**params, name: params[name] + step * np.array([-2, -1, 1, 2])})
+            f = {symbol: np.broadcast_to(values, 4) for symbol, values in moved.items()}
+            columns.append(
+                [
+                    float(self.formulas[s] == Name(name))
+                    if self.renames(s)
+                    else (f[s][0] - f[s][3] + 8 * (f[s][2] - f[s][1])) / (12 * step)
+                    for s in self.symbols
+                ]
+            )
         return np.array(columns).T
 
     def _solving_order(self) -> dict[str, Parameter]:
@@ -92,26 +102,35 @@ class Notation:
         return order
 
     def _invert(self, symbol: str, value: float, known: Mapping[str, float]) -> float:
-        parameter = self._order[symbol]
-        with np.errstate(all="ignore"):
-            root = _undo(self.formulas[symbol], parameter.name, np.float64(value), known)
-        if root is not None and parameter.low <= root <= parameter.high and math.isfinite(root):
-            return root
-        from scipy.optimize import brentq
+        root = inverted(self.formulas[symbol], self._order[symbol], value, known)
+        if root is None:
+            raise InputError(f"{greek(symbol)} = {value:g} is outside the parameter's range")
+        return root
 
-        axis = ParameterAxis.spanning(parameter.low, parameter.high)
 
-        def gap(position: Any) -> Any:
-            trial = {**known, parameter.name: axis.parameter(position)[0]}
-            return Calculator(trial).number(self.formulas[symbol]) - value
+@np.errstate(all="ignore")
+def inverted(
+    formula: Node, parameter: Parameter, value: float, known: Mapping[str, float]
+) -> float | None:
+    """Where in the parameter's range the formula has this value, if anywhere."""
+    root = _undo(formula, parameter.name, np.float64(value), known)
+    if root is not None and parameter.low <= root <= parameter.high and math.isfinite(root):
+        return root
+    from scipy.optimize import brentq
 
-        grid = np.sinh(np.linspace(-6.0, 6.0, 240))
-        gaps = gap(grid)
-        for i in np.flatnonzero(np.sign(gaps[:-1]) * np.sign(gaps[1:]) <= 0):
-            root = brentq(gap, grid[i], grid[i + 1], xtol=1e-15, disp=False)
-            if abs(gap(root)) <= 1e-8 * (abs(value) or 1.0):  # a pole changes sign too
-                return float(axis.parameter(np.array(root))[0])
-        raise InputError(f"{greek(symbol)} = {value:g} is outside the parameter's range")
+    axis = ParameterAxis.spanning(parameter.low, parameter.high)
+
+    def gap(position: Any) -> Any:
+        trial = {**known, parameter.name: axis.parameter(position)[0]}
+        return Calculator(trial).number(formula) - value
+
+    grid = np.sinh(np.linspace(-6.0, 6.0, 240))
+    gaps = gap(grid)
+    for i in np.flatnonzero(np.sign(gaps[:-1]) * np.sign(gaps[1:]) <= 0):
+        root = brentq(gap, grid[i], grid[i + 1], xtol=1e-15, disp=False)
+        if abs(gap(root)) <= 1e-8 * (abs(value) or 1.0):  # a pole changes sign too
+            return float(axis.parameter(np.array(root))[0])
+    return None
 
 
 def _undo(formula: Node, name: str, value: Any, known: Mapping[str, float]) -> float | None:
@@ -171,7 +190,7 @@ class Catalogue:
             raise InputError(f"there is no family '{name}'{did_you_mean(name, self.names)}")
         spec = self._specs.get(name) or FamilySpec(like=name)
         if spec.cdf:
-            base = formula_family(spec.cdf, spec.parameters or None, name=name)
+            base = formula_family(spec.cdf, spec.parameters or None, name, spec.support)
         else:
             base = get_family(str(spec.like))
         family = get_family(

@@ -90,6 +90,8 @@ class FamilySpec(FilePart):
     cdf: Expression | None = None
     """A distribution function in x."""
     parameters: dict[Symbol, Literal["positive", "real"] | Bounds] = {}
+    support: tuple[Expression, Expression] | None = None
+    """The first and the last possible time, such as [0, 1] or [mu, .inf], if they are unusual."""
     like: str | None = None
     """A built-in family, which the paper writes in its own notation."""
     notation: dict[Symbol, Expression] = {}
@@ -103,6 +105,8 @@ class FamilySpec(FilePart):
         self.require_one("cdf", "like")
         if self.like and self.parameters:
             raise ValueError("parameters go with a cdf; rename a built-in's with notation")
+        if self.like and self.support:
+            raise ValueError("a support goes with a cdf; a built-in family has its own")
         return self
 
 

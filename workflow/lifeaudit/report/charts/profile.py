@@ -8,6 +8,7 @@ import numpy as np
 
 from lifeaudit.base.wording import show
 from lifeaudit.inference import Fit
+from lifeaudit.inference.profiles import Profiler
 from lifeaudit.report.charts.axes import linear_axis, log_axis, signed_log_axis
 from lifeaudit.report.charts.chart import (
     BLUE,
@@ -54,7 +55,7 @@ def profile_chart(fit: Fit, parameter: ProfiledParameter) -> Chart:
     make_axis, ends, values = _grid(
         fit, name, [estimate, *(peak.params[name] for peak in others)], published, edge
     )
-    known = dict(zip(*fit.profile(name, values.tolist()), strict=True))
+    known = dict(zip(values, _heights(fit, name, values), strict=True))
     for peak in others:  # one on the end of the range has no point of the grid
         known.setdefault(peak.params[name], peak.loglik)
     values, heights = _smoothed(*np.array(sorted(known.items())).T)
@@ -93,6 +94,17 @@ def profile_chart(fit: Fit, parameter: ProfiledParameter) -> Chart:
         level = [best - _DROP_95] * 2
         marks.append(Mark("line", [across.low, across.high], level, "95% limit", GREY, DOTTED))
     return Chart("", across, upward, marks, notes=notes)
+
+
+def _heights(fit: Fit, name: str, values: Floats) -> Floats:
+    """One value at a time is exact, but slow for a formula with many parameters."""
+    if (
+        fit.model.base.formula
+        and len(fit.free) > 2
+        and not (fit.model.has_location or fit.spec.support)
+    ):
+        return Profiler(fit).sketch(name, values)
+    return fit.profile(name, values.tolist())[1]
 
 
 def _peak(word: str, place: float, height: float, marker: str) -> Mark:

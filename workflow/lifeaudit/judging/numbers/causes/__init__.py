@@ -25,6 +25,7 @@ CAUSES = [
     Hypothesis("not-at-maximum", likelihood.not_at_maximum, 60),
     Hypothesis("other-reading", other_values.other_reading, 45, reproduces=True, settles=True),
     Hypothesis("inherited", other_values.inherited, 0, reproduces=True),
+    Hypothesis("other-cell", likelihood.exchanged, 35, guessed=True, settles=True),
     Hypothesis("implied-n", sample_size.implied_n, 50, guessed=True),
     Hypothesis("contradiction", sample_size.miscounted_parameters, 65, guessed=True),
     Hypothesis("sign", slips.sign, 42, guessed=True, settles=True),
@@ -39,7 +40,9 @@ BY_NAME = {hypothesis.name: hypothesis for hypothesis in CAUSES}
 
 def causes_of(numbers: ReportedNumbers, reported: Reported) -> list[Cause]:
     facts = [cause for h in CAUSES if not h.guessed and (cause := h.test(numbers, reported))]
-    if any(BY_NAME[cause.name].reproduces for cause in facts):
+    if any(BY_NAME[cause.name].reproduces for cause in facts) or likelihood.is_no_slip(
+        numbers, reported
+    ):
         return facts
     guess = next(
         (cause for h in CAUSES if h.guessed and (cause := h.test(numbers, reported))), None

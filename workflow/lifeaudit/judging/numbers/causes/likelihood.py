@@ -1,162 +1,153 @@
 """What the likelihood says of a printed estimate or log-likelihood."""
 
 import math
-from itertools import product
 
-from lifeaudit.base.errors import InputError
-from lifeaudit.base.wording import greek, show
-from lifeaudit.inference import Fit, log_likelihood
+from lifeaudit.base.wording import greek, ordinal, show
+from lifeaudit.judging.numbers.criteria import agreeing, criteria_of, implied_logliks
 from lifeaudit.judging.numbers.reported import Reported, ReportedNumbers
+from lifeaudit.judging.numbers.rows.cells import RowCell
+from lifeaudit.judging.numbers.rows.paper_rows import rows_of
+from lifeaudit.judging.numbers.rows.row import NEAR, Row
 from lifeaudit.judging.outcome import Cause
-from lifeaudit.paper.setup.notation import Notation
-
-_MOST_CORNERS = 5  # parameters
 
 
-def _printed_estimates(numbers: ReportedNumbers, name: str) -> dict[str, Reported]:
-    found = {s: numbers.printing(name, s) for s in numbers.study.notation(name).symbols}
-    return {symbol: reported for symbol, reported in found.items() if reported}
+def best_words(row: Row) -> str:
+    assert row.fit is not None
+    if row.fit.supremum:
+        return "the supremum"
+    return "the highest regular peak" if row.fit.status == "local" else "the maximum"
 
 
-def _loglik(numbers: ReportedNumbers, name: str, values: dict[str, float]) -> float:
-    """At these values of some symbols, with the others at our estimates."""
-    fit, notation = numbers.study.fits[name], numbers.study.notation(name)
-    try:
-        params = notation.solve(notation.express(fit.params or {}) | values)
-    except InputError:
-        return -math.inf
-    return log_likelihood(fit.data, fit.model, list(params.values()))
-
-
-def printed_loglik(numbers: ReportedNumbers, name: str) -> float | None:
-    """The log-likelihood at the printed estimates, if all are printed."""
-    fit, notation = numbers.study.fits[name], numbers.study.notation(name)
-    printed = _printed_estimates(numbers, name)
-    if any(notation.parameter(s) in fit.free and s not in printed for s in notation.symbols):
-        return None
-    return _loglik(numbers, name, {symbol: reported.given for symbol, reported in printed.items()})
-
-
-def beats_our_maximum(numbers: ReportedNumbers, reported: Reported) -> float | None:
-    """The printed point's log-likelihood, where it shows that ours is not the highest."""
-    fit, name = reported.fit, reported.member[0]
-    if not fit or fit.loglik is None or fit.bounds or fit.fixed:
-        return None
-    printed = printed_loglik(numbers, name)
-    return printed if printed is not None and printed > fit.loglik + 1e-3 else None
+def _in_row(numbers: ReportedNumbers, reported: Reported) -> tuple[Row, RowCell] | None:
+    place = rows_of(numbers).find(reported)
+    return place if place and place[0].fit and place[0].space else None
 
 
 def outside_support(numbers: ReportedNumbers, reported: Reported) -> Cause | None:
-    if not (reported.fit and reported.is_estimate):
+    if not (place := _in_row(numbers, reported)) or not place[1].estimate:
         return None
-    (name, symbol), fit = reported.member, reported.fit
-    ends = [reported.given + side * reported.rounding for side in (-1, 0, 1)]
-    if any(_loglik(numbers, name, {symbol: end}) > -math.inf for end in ends):
+    row, (symbol, box) = place[0], place[1].estimate
+    assert row.space is not None and row.fit is not None
+    if symbol not in row.space.estimated or not row.space.excludes(symbol, box):
         return None
-    notation = numbers.study.notation(name)
-    parameter = fit.model.parameters[fit.model.names.index(notation.parameter(symbol))]
-    first = fit.data.time[(fit.data.state == "F") & (fit.data.time > 0)].min(initial=math.inf)
-    if parameter.name == "location" and notation.renames(symbol) and reported.given > first:
-        why = f"The location lies above the first failure, {show(first, 6)}"
-    elif not _allowed(fit, notation, {symbol: reported.given}):
+    name, data = row.space.notation.parameter(symbol), row.fit.data
+    low, high = row.fit.spec.range(name)
+    if (
+        name not in ("location", *row.fit.model.base.support_parameters)
+        or not low <= box[0] <= high
+    ):
         why = f"The model does not allow this value of {greek(symbol)}"
-    elif parameter.name in ("location", *fit.model.base.support_parameters):
-        why = f"With this {greek(symbol)} some of the data are impossible"
+    elif name == "location":
+        first = data.time[(data.state == "F") & (data.time > 0)].min(initial=math.inf)
+        why = f"The location lies above the first failure, {show(first, 6)}"
     else:
-        return None  # the likelihood is only too small for a float
-    return Cause(
-        name="outside-support",
-        sentence=f"{why}, so the likelihood there is zero.",
-        shared=f"estimates {name}",
-    )
-
-
-def _allowed(fit: Fit, notation: Notation, values: dict[str, float]) -> bool:
-    try:
-        notation.distribution(notation.express(fit.distribution.params) | values)
-    except InputError:
-        return False
-    return True
+        why = f"With this {greek(symbol)} some of the data are impossible"
+    sentence = f"{why}, so the likelihood there is zero."
+    return Cause(name="outside-support", sentence=sentence, shared=f"estimates {row.name}")
 
 
 def not_at_maximum(numbers: ReportedNumbers, reported: Reported) -> Cause | None:
-    fit, name = reported.fit, reported.member[0]
-    if not (fit and reported.is_estimate and fit.loglik is not None):
+    if not (place := _in_row(numbers, reported)):
         return None
-    reached, best = printed_loglik(numbers, name), f"{_peak(fit)} is {_level(fit.loglik)}"
-    if reached is None or _printed_estimates(numbers, name).get(reported.member[1]) is not reported:
-        reached = _profile(reported, fit)
-        sentence = f"With this value the log-likelihood reaches {_level(reached)}, while {best}."
-    elif reached == -math.inf:
-        if outside_support(numbers, reported) or _possible_within_rounding(numbers, name):
-            return None
-        sentence = f"The likelihood is zero at the printed estimates; {best} on the log scale."
-    elif _on_lower_peak(numbers, name, fit, reached):
-        sentence = f"The printed estimates are on a lower peak, at {_level(reached)}, while {best}."
+    row, cell = place
+    account, best = rows_of(numbers).account(row), f"{best_words(row)} is {_level(row.best)}"
+    if cell in row.estimates.values():
+        height = account.height if account.short else row.printed_top[1]
+        opening = "The printed estimates have log-likelihood"
+        if not row.is_boxed:
+            opening = "With the printed estimates the log-likelihood reaches"
+        elif account.short and account.is_lower_peak:
+            opening = "The printed estimates are on a lower peak, at"
+    elif cell.estimate and row.space and cell.estimate[0] in row.space.estimated:
+        height = row.height_with(dict([cell.estimate]))
+        opening = "With this value the log-likelihood reaches"
     else:
-        sentence = f"The printed estimates have log-likelihood {_level(reached)}, while {best}."
-    if not reached < fit.loglik:
+        height = _agreed_loglik(numbers, row, reported)
+        opening = "The printed criteria are those of a point with log-likelihood"
+    if height == -math.inf:
+        if outside_support(numbers, reported):
+            return None
+        sentence = "The likelihood is zero at the printed estimates."
+    elif row.best - height > NEAR:
+        shortfall = f", {show(row.best - height, 3)} higher" * (height > -1e6)
+        sentence = f"{opening} {_level(height)}, while {best}{shortfall}."
+        sentence += _effect_on_ranking(row, height) if account.short or not cell.estimate else ""
+    else:
         return None
-    if fit.loglik - reached < 0.005:
-        sentence = (
-            f"The log-likelihood there is {show(fit.loglik - reached, 2)} below {_peak(fit)}."
-        )
-    return Cause(name="not-at-maximum", sentence=sentence, shared=f"estimates {name}")
+    return Cause(name="not-at-maximum", sentence=sentence, shared=f"estimates {row.name}")
+
+
+def _agreed_loglik(numbers: ReportedNumbers, row: Row, reported: Reported) -> float:
+    """Without estimates, a low log-likelihood needs a second criterion, or a peak, behind it."""
+    assert row.fit is not None
+    criteria = criteria_of(numbers, row.name)
+    if row.boxes or reported not in criteria:
+        return math.nan
+    inside, level = agreeing(criteria, row.fit.n)
+    sharing = [each for each, agrees in zip(criteria, inside[:, 0], strict=True) if agrees]
+    low, high = implied_logliks(reported, row.fit.n)[0]
+    if any(low <= peak.loglik <= high for peak in row.fit.peaks):
+        return float(low + high) / 2
+    return float(level[0]) if len(sharing) > 1 and sharing[0] is reported else math.nan
+
+
+def _effect_on_ranking(row: Row, height: float) -> str:
+    """Its place by AIC among the paper's other fits to these data, each at its best."""
+    study = row.study
+    others = [
+        fit.best.loglik - len(fit.free)
+        for name, fit in study.fits.items()
+        if name != row.name and study.paper.fits[name].data == row.data and fit.free and fit.best
+    ]
+    if not others:
+        return ""
+    k = len(study.free(row.name))
+    there, best = (
+        1 + sum(other > own - k + NEAR for other in others) for own in (height, row.best)
+    )
+    place = f"{ordinal(best)} of {len(others) + 1} by AIC"
+    if there == best:
+        return f" Against its rivals’ best fits, it is {place} either way."
+    return f" Against its rivals’ best fits, that would make it {place}, not {ordinal(there)}."
 
 
 def above_maximum(numbers: ReportedNumbers, reported: Reported) -> Cause | None:
-    fit, name = reported.fit, reported.member[0]
-    if not fit or reported.member[1] != "loglik" or fit.loglik is None or reported.printed.bound:
+    place = rows_of(numbers).find(reported)
+    if not place or not place[0].fit or reported.member[1] != "loglik" or reported.printed.bound:
         return None
-    excess = reported.given - fit.loglik
-    if excess <= reported.rounding:
+    row, excess = place[0], reported.given - place[0].best
+    if not excess > reported.rounding:
         return None
-    consequence = "" if fit.status == "local" else ", so no estimates can give it"
+    consequence = "" if "unbounded" in place[0].fit.flags else ", so no estimates can give it"
     return Cause(
         name="above-maximum",
-        sentence=f"The log-likelihood is {show(excess, 3)} above {_peak(fit)}{consequence}.",
-        shared=f"loglik {name}",
+        sentence=f"The log-likelihood is {show(excess, 3)} above {best_words(row)}{consequence}.",
+        shared=f"loglik {row.name}",
     )
 
 
-def _peak(fit: Fit) -> str:
-    return "the interior maximum" if fit.status == "local" else "the maximum"
+def is_no_slip(numbers: ReportedNumbers, reported: Reported) -> bool:
+    """Whether it is an estimate that the rest of its row, or a peak, shows to be the authors'."""
+    if not (place := _in_row(numbers, reported)):
+        return False
+    row, cell = place
+    account = rows_of(numbers).account(row)
+    if not cell.estimate:
+        return not math.isnan(_agreed_loglik(numbers, row, reported))
+    vouched = any(not each.estimate and each not in row.exact for each in account.served)
+    return account.short and cell in account.served and (vouched or account.is_lower_peak)
+
+
+def exchanged(numbers: ReportedNumbers, reported: Reported) -> Cause | None:
+    if not (place := _in_row(numbers, reported)):
+        return None
+    pair = rows_of(numbers).account(place[0]).exchanged
+    if place[1] not in pair:
+        return None
+    first, second = (greek(cell.estimate[0]) for cell in pair if cell.estimate)
+    sentence = f"The row is at {best_words(place[0])} once {first} and {second} change places."
+    return Cause(name="other-cell", sentence=sentence, shared=f"exchanged {place[0].name}")
 
 
 def _level(loglik: float) -> str:
     return f"{loglik:.3f}".replace("-", "−") if abs(loglik) < 1e6 else show(loglik)
-
-
-def _profile(reported: Reported, fit: Fit) -> float:
-    notation, symbol = reported.study.notation(reported.member[0]), reported.member[1]
-    if not notation.renames(symbol) or notation.parameter(symbol) not in fit.free:
-        return math.nan
-    try:
-        value = float(fit.profile(notation.parameter(symbol), [reported.given])[1][0])
-    except InputError:
-        return math.nan
-    return value if math.isfinite(value) else math.nan
-
-
-def _possible_within_rounding(numbers: ReportedNumbers, name: str) -> bool:
-    printed = _printed_estimates(numbers, name)
-    if len(printed) > _MOST_CORNERS:
-        return False
-    ends = [
-        (reported.given - reported.rounding, reported.given + reported.rounding)
-        for reported in printed.values()
-    ]
-    corners = (dict(zip(printed, corner, strict=True)) for corner in product(*ends))
-    return any(_loglik(numbers, name, corner) > -math.inf for corner in corners)
-
-
-def _on_lower_peak(numbers: ReportedNumbers, name: str, fit: Fit, reached: float) -> bool:
-    printed, notation = _printed_estimates(numbers, name), numbers.study.notation(name)
-    return any(
-        abs(peak.loglik - reached) < 0.01
-        and all(
-            math.isclose(reported.given, notation.express(peak.params)[symbol], rel_tol=0.05)
-            for symbol, reported in printed.items()
-        )
-        for peak in fit.peaks[1:]
-    )

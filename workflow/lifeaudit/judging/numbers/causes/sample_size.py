@@ -30,7 +30,7 @@ class _Implied:
 
 def _implied(numbers: ReportedNumbers, reported: Reported) -> _Implied | None:
     fit, (name, criterion) = reported.fit, reported.member
-    if not fit or criterion not in _CRITERIA or fit.loglik is None or reported.printed.bound:
+    if not fit or criterion not in _CRITERIA or not fit.best or reported.printed.bound:
         return None
     k = len(fit.free)
     if loglik := numbers.printing(name, "loglik"):
@@ -38,7 +38,7 @@ def _implied(numbers: ReportedNumbers, reported: Reported) -> _Implied | None:
     elif aic := numbers.printing(name, "aic"):
         deviance, slack, base = aic.given - 2 * k, aic.rounding, "and AIC imply"
     else:
-        deviance, slack, base = -2 * fit.loglik, 0.0, "implies"
+        deviance, slack, base = -2 * fit.best.loglik, 0.0, "implies"
     sizes, way = range(k + 2, _LARGEST), -1 if criterion == "aicc" else 1
     wanted, slack = way * (reported.given - deviance), slack + reported.rounding
 
@@ -110,16 +110,11 @@ def implied_n_alone(numbers: ReportedNumbers, reported: Reported) -> Cause | Non
 def miscounted_parameters(numbers: ReportedNumbers, reported: Reported) -> Cause | None:
     """An AIC that is out by exactly 2 would otherwise pass for a slip in one digit."""
     fit, (name, criterion) = reported.fit, reported.member
-    if (
-        not fit
-        or fit.loglik is None
-        or criterion not in ("aic", *_CRITERIA)
-        or reported.printed.bound
-    ):
+    if not fit or not fit.best or criterion not in ("aic", *_CRITERIA) or reported.printed.bound:
         return None
     loglik = numbers.printing(name, "loglik")
     slack = reported.rounding + (2 * loglik.rounding if loglik else 0)
-    charged, k = reported.given + 2 * (loglik.given if loglik else fit.loglik), len(fit.free)
+    charged, k = reported.given + 2 * (loglik.given if loglik else fit.best.loglik), len(fit.free)
     for counted in (k - 1, k + 1):
         if slack < 0.05 and abs(PENALTIES[criterion](counted, fit.n) - charged) <= slack:
             parameters = f"{counted} parameter{'s' * (counted != 1)}"

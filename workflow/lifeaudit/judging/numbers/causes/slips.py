@@ -6,6 +6,7 @@ from decimal import Decimal
 
 from lifeaudit.judging.numbers.inputs import derivations
 from lifeaudit.judging.numbers.reported import Reported, ReportedNumbers
+from lifeaudit.judging.numbers.rows.paper_rows import rows_of
 from lifeaudit.judging.outcome import Cause
 from lifeaudit.paper.printed import Printed
 
@@ -20,6 +21,9 @@ def _right_values(numbers: ReportedNumbers, reported: Reported) -> Iterator[floa
     # Each further candidate is a further chance of a false match, which few digits cannot afford.
     if len(reported.printed.digits) >= 4:
         found += [value.number for value in reported.values]
+        if place := rows_of(numbers).find(reported):
+            account, cell = rows_of(numbers).account(place[0]), place[1]
+            found.append(cell.at(account.twin_peak or account.basis, {}).number)
         found += [each.centre.number for each in derivations(numbers, reported) if not each.faulty]
     yield from (value for value in dict.fromkeys(found) if math.isfinite(value) and value)
 
