@@ -28,7 +28,7 @@ def run_all(
     Work that is not known to be `slow` begins in this process, in case it is soon done.
     """
     results: list[Result] = []
-    started = time.perf_counter()
+    started, cores = time.perf_counter(), min(cores, usable_cores())
 
     def report(done: int) -> None:
         if progress and work:

@@ -13,6 +13,8 @@ Cell = tuple[str, str]  # "markdown" or "code", and the source
 _RIVALS = ["exponential", "weibull", "gamma", "lognormal"]
 _FIT_OPTIONS = {"location", "zero_inflated", "method", "ranks", "fixed", "bounds"}
 
+_MOST_FORMULAS = 2  # fits of formulas that are run for each data set
+
 
 def notebook_text(paper: Paper, plan: Plan, cwd: Path) -> str:
     """The executed notebook. `cwd` is the reports folder, from which it finds its data."""
@@ -79,10 +81,18 @@ def _data_cells(paper: Paper, plan: Plan, name: str, fits: dict[str, FitSpec]) -
     yield "code", "\n".join(lines)
     if not fits:
         return
-    chosen = ", ".join(f"fits[{_literal(fit)}]" for fit in fits)
-    lines = [f"fits[{_literal(fit)}] = {_fit_call(plan, spec, data)}" for fit, spec in fits.items()]
+    slow = [fit for fit, spec in fits.items() if _cdf(plan, spec.family)][_MOST_FORMULAS:]
+    calls = {
+        fit: f"fits[{_literal(fit)}] = {_fit_call(plan, spec, data)}" for fit, spec in fits.items()
+    }
+    run = [fit for fit in fits if fit not in slow]
+    chosen = ", ".join(f"fits[{_literal(fit)}]" for fit in run)
+    lines = [calls[fit] for fit in run]
+    if slow:
+        lines.append("# These take some seconds each. Uncomment those that you want.")
+        lines += [f"# {line}" for fit in slow for line in calls[fit].splitlines()]
     lines += [
-        f"for name in {_literal(list(fits))}:",
+        f"for name in {_literal(run)}:",
         "    fit = fits[name]",
         '    estimates = ", ".join(f"{k} = {v:.6g}" for k, v in (fit.params or {}).items())',
         f'    print({prefix}f"{{name}} ({{fit.family}}, {{fit.status}}): {{estimates}}")',

@@ -18,6 +18,7 @@ from lifeaudit.families.formula.dimensions import Dimensions
 from lifeaudit.families.formula.starts import QuantileMatching
 from lifeaudit.families.formula.support import Support, declared_support
 from lifeaudit.families.functions import Parameter, Tail, Values, floats, mend
+from lifeaudit.families.inversion import solve
 from lifeaudit.families.smooth import BELOW_AND_ABOVE, Extent, SmoothFamily, extended
 from lifeaudit.formulas.calculator import Calculator
 from lifeaudit.formulas.calculus.jets import JetProgram
@@ -110,8 +111,23 @@ class FormulaFamily(SmoothFamily):
         at_last = log_sf <= (
             self.logsf(last * (1 - 1e-15), *params) if self._support.stop else -np.inf
         )
-        goals = (np.where(at_first | at_last, LOG_HALF, goal) for goal in (log_cdf, log_sf))
-        return np.where(at_first, first, np.where(at_last, last, super().invert(*goals, *params)))
+        log_cdf, log_sf = (np.where(at_first | at_last, LOG_HALF, g) for g in (log_cdf, log_sf))
+        if self._support.stop:
+            odds = solve(self._by_odds, log_cdf, log_sf, params)
+            time = first + (last - first) / (1 + 1 / odds)
+        else:
+            time = super().invert(log_cdf, log_sf, *params)
+        return np.where(at_first, first, np.where(at_last, last, time))
+
+    def _by_odds(self, kind: Kind, odds: Values, params: Sequence[Values]) -> list[Values]:
+        """Against the odds of its place between the ends, a tail is nearly straight in logs."""
+        first, last = self._ends(params)
+        time = first + (last - first) / (1 + 1 / odds)
+        value, slope = self.evaluate(kind, "slope", time, params)
+        slope = slope * (time - first) * (last - time) / (last - first)
+        # Near an end the floats are far apart, and the tangent bridges them.
+        bridge = slope * np.log(odds * (last - time) / (time - first))
+        return [value + np.where(np.isfinite(bridge), bridge, 0.0), slope / odds]
 
     def _ends(self, params: Sequence[Values]) -> tuple[Values, Values]:
         return self._support.ends(dict(zip(self.names, params, strict=True)))

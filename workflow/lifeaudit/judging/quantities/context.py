@@ -69,9 +69,8 @@ class Context(Calculator):
 
     def remember(self, fit: FitName, what: str, compute: Callable[[], Any]) -> Any:
         """A costly part of a fit's statistics, which a row's cells share."""
-        if self.given:
-            return compute()
-        key = fit.name, what, self.conventions.get("median ranks", CONVENTIONS["median ranks"][0])
+        ranks = self.conventions.get("median ranks", CONVENTIONS["median ranks"][0])
+        key = fit.name, what, ranks, *self.given.items()
         if key not in self.basis.remembered:
             self.basis.remembered[key] = compute()
         return self.basis.remembered[key]

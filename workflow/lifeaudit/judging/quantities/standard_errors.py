@@ -42,8 +42,8 @@ def standard_error(context: Context, subject: FitName, symbol: str) -> float:
     else:
         held = lacking if kind == "observed" and refitted and "edge" in refitted.flags else []
         free = [n for n in free if n not in held]
-        if kind != "expected":
-            context.life_data(spec.data)
+        # Asked for here too, so that it is on record when the matrix is remembered.
+        context.ask(spec.data, "n") if kind == "expected" else context.life_data(spec.data)
         covariance = context.remember(
             subject, kind, lambda: _inverse(_information(context, subject, kind, fitted, free))
         )
