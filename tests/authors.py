@@ -84,7 +84,7 @@ MODELS = {
 def printed(value, digits=5, cut=False):
     decimals = max(0, digits - 1 - int(np.floor(np.log10(abs(value)))))
     rounding = ROUND_DOWN if cut else ROUND_HALF_UP
-    return f"{Decimal(float(value)).quantize(Decimal(1).scaleb(-decimals), rounding):f}"
+    return f"{Decimal(f'{value:.12g}').quantize(Decimal(1).scaleb(-decimals), rounding):f}"
 
 
 def name_of(compute):

@@ -50,3 +50,8 @@ def test_what_is_no_number_is_refused(text):
 def test_a_value_matches_its_own_rounding(value, decimals, style):
     if style == "f" or abs(value) > 1e-200:
         assert read_printed(f"{value:.{decimals}{style}}").matches(value)
+
+
+def test_a_whole_unit_is_never_cut_off():
+    assert read_printed("0.6").truncates(0.699)
+    assert not read_printed("0.6").truncates(0.7)

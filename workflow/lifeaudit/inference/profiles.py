@@ -16,7 +16,7 @@ from lifeaudit.inference.supremum import highest_limit
 
 _EFFORT = Effort(step=1e-3, gain=1e-6, iterations=60)
 _SKETCH = Effort(step=5e-2, gain=2e-3, iterations=12, near=2e-3)
-_ROUNDS = 5
+_ROUNDS = 4
 
 
 class Profiler:
@@ -32,6 +32,7 @@ class Profiler:
         self.spike = fit.status == "local" and "unbounded" in fit.flags and has_end
         self.problem = Problem(self.sample, self.spec, self.spike)
         self.peaks = np.array([list(peak.params.values()) for peak in fit.peaks[:3]]).T
+        self.ceiling = fit.best.loglik + 0.05 if fit.best else np.inf
         self.is_simple = is_single_peaked(self.problem)
         self.known: dict[float, Array] = {}
         # Whether the latest solution was held back by the range of floating-point numbers.
@@ -73,7 +74,8 @@ class Profiler:
     def sketch(self, name: str, values: Array) -> Array:
         """Heights good enough to draw, at rising values: all are climbed to at once.
 
-        Each round starts every value again from where its neighbours ended.
+        Each round starts every value again from its neighbours' ends, carried on in a straight
+        line. A height is nan if it has not settled. One above the fit's best is rounding noise.
         """
         row = self.spec.free.index(name)
         # A bound, even an idle one, keeps the parameter in the data's own unit.
@@ -83,22 +85,32 @@ class Profiler:
         held = problem.axes[row].coordinate(values)
         start = np.repeat(problem.point(self.peaks), count, axis=1)
         point, height = start[:, :count].copy(), np.full(count, -np.inf)
+        settled, rank = np.zeros(count, bool), np.arange(count)
         for _ in range(_ROUNDS):
             start[row] = np.resize(held, start.shape[1])
             ends = problem.climb(start, _SKETCH, pinned, np.zeros(start.shape[1], np.intp))
-            reached = np.where(problem.on_needle(ends.point), -np.inf, ends.value).reshape(
-                -1, count
-            )
-            best = reached.argmax(axis=0) * count + np.arange(count)
-            gain = reached.max(axis=0) - height
-            point, height = (
-                np.where(gain > 0, ends.point[:, best], point),
-                np.fmax(reached.max(axis=0), height),
-            )
+            real = (problem.loglik(ends.value) < self.ceiling) & ~problem.on_needle(ends.point)
+            reached = np.where(real, ends.value, -np.inf)
+            best = reached.reshape(-1, count).argmax(axis=0) * count + rank
+            gain = reached[best] - height
+            point = np.where(gain >= 0, ends.point[:, best], point)
+            settled = np.where(gain >= -1e-3, ends.peak[best] | (gain < 0.01), settled)
+            height = np.fmax(reached[best], height)
             if not (gain > 0.02).any():
                 break
-            start = np.c_[point, point[:, :1], point[:, :-1], point[:, 1:], point[:, -1:]]
-        return problem.loglik(height)
+            blocks = [point]
+            for side in (-1, 1):
+                near, far = (np.clip(rank + side * apart, 0, count - 1) for apart in (1, 2))
+                share = np.nan_to_num(
+                    (held - held[near]) / (held[near] - held[far]), posinf=0, neginf=0
+                )
+                blocks.append(point[:, near] + share * (point[:, near] - point[:, far]))
+            start = np.concatenate(blocks, axis=1)
+        # Beyond a value that was still being raised, the ridge has not arrived.
+        middle, rising = int(np.argmax(height)), np.flatnonzero(gain > 0.5)
+        settled &= rank <= rising[rising > middle].min(initial=count)
+        settled &= rank >= rising[rising < middle].max(initial=0)
+        return np.where(settled & np.isfinite(height), problem.loglik(height), np.nan)
 
     def _reliability_starts(self, time: float, key: float, thorough: bool) -> Array:
         problem, row = self.problem, self.problem.location

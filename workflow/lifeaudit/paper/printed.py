@@ -19,6 +19,7 @@ _NUMBER = re.compile(
 )
 # A computed value this near the edge of an interval may lie on either side of it.
 _FLOAT_NOISE = 1e-11
+_ALL_BUT = 0.9999  # of a unit: 0.7 cut off is not 0.6, whatever floats make of their difference
 _WIDE = Context(prec=800)
 
 
@@ -64,8 +65,8 @@ class Printed:
         """The values that give this number when rounded once, rounded twice or cut off."""
         if self.bound:
             return self.interval
-        below = 0.55 if self.value > 0 else 0.9999
-        above = 0.55 if self.value < 0 else 0.9999
+        below = 0.55 if self.value > 0 else _ALL_BUT
+        above = 0.55 if self.value < 0 else _ALL_BUT
         return self.value - below * self.unit, self.value + above * self.unit
 
     def overlaps(self, low: float, high: float) -> bool:
@@ -78,7 +79,8 @@ class Printed:
     def truncates(self, computed: float) -> bool:
         """Whether cutting `computed` after the last printed digit gives this number."""
         same_sign = self.value * computed >= 0
-        return not self.bound and same_sign and 0 <= abs(computed) - abs(self.value) < self.unit
+        cut = abs(computed) - abs(self.value)
+        return not self.bound and same_sign and 0 <= cut < _ALL_BUT * self.unit
 
     def rounds_twice(self, computed: float) -> bool:
         """Whether rounding first to one more digit gives this number, as 0.1249 gives 0.13."""

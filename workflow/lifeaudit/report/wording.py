@@ -26,7 +26,7 @@ MEANINGS: dict[Verdict, str] = {
     "reproduced": "The recomputed value rounds to the printed one, or the equation or statement "
     "holds.",
     "consistent": "It does not, for a harmless reason that is shown: cut-off digits, rounded "
-    "inputs, an estimate very near the maximum, or the chance in a simulation.",
+    "inputs or data, a point very near the maximum, or the chance in a simulation.",
     "differs": "Neither of these, or the paper’s own numbers rule it out. A cause is named only "
     "where chance is an unlikely explanation.",
     "unverifiable": "It needs something that the text does not give. This is never counted as a "

@@ -3,6 +3,7 @@
 from lifeaudit.base.wording import show
 from lifeaudit.formulas.calculator import Uncomputable
 from lifeaudit.formulas.syntax import Name, Node, Operation
+from lifeaudit.judging.basis import Basis
 from lifeaudit.judging.numbers.inputs import from_printed
 from lifeaudit.judging.numbers.labels import describe
 from lifeaudit.judging.numbers.recomputing import evaluate
@@ -28,6 +29,17 @@ def judge_comparison(numbers: ReportedNumbers, node: Node) -> Fields:
         found = sides(Evaluator(study), node, bool(value.number))
         if value.number:
             return holds(f"The recomputed values bear it out: {found}.")
+        limits = [
+            name for name in value.trace.fits if name in study.fits and study.fits[name].supremum
+        ]
+        peaks = {name: params for name in limits if (params := study.fits[name].params)}
+        if (
+            peaks
+            and "log-likelihood" not in value.conventions
+            and evaluate(study, node, basis=Basis(peaks)).number == 1
+        ):
+            why = "it holds at a local maximum, but not at the limit that the likelihood rises to"
+            return unverifiable(Uncomputable(why))
         return fails(f"The recomputed values rule it out: {found}.")
     printed = from_printed(numbers, node) if value.failure.cause == "no-data" else None
     if printed and not printed.high:

@@ -16,7 +16,7 @@ from lifeaudit.judging.numbers.rows.cells import RowCell
 from lifeaudit.judging.numbers.rows.paper_rows import rows_of
 from lifeaudit.judging.numbers.rows.row import NEAR, Row
 from lifeaudit.judging.outcome import Cause
-from lifeaudit.judging.verdicts import Fields, consistent, fails, unverifiable
+from lifeaudit.judging.verdicts import Fields, consistent, unverifiable
 
 _ESTIMATES = "The printed estimates are at a point"
 _TWIN = ", at an equally high peak, such as a mixture has with its components in another order"
@@ -138,11 +138,8 @@ def _unserved(numbers: ReportedNumbers, row: Row, account: Account, cell: RowCel
     if ours or there:
         return differing(numbers, reported, ours if account.short else ours or there, remark)
     if reported.is_standard_error and row.is_boxed and row.best > -math.inf:
-        return fails(
-            "No standard error exists: the information matrix is not positive definite, at the "
-            f"printed estimates or at {best_words(row)}.",
-            shared=f"information {row.name}",
-        )
+        lacking = f"There is no standard error at the printed estimates, or at {best_words(row)}."
+        return differs([], lacking, [])
     return None
 
 

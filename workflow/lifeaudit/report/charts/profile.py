@@ -55,7 +55,9 @@ def profile_chart(fit: Fit, parameter: ProfiledParameter) -> Chart:
     make_axis, ends, values = _grid(
         fit, name, [estimate, *(peak.params[name] for peak in others)], published, edge
     )
-    known = dict(zip(values, _heights(fit, name, values), strict=True))
+    known = {
+        v: h for v, h in zip(values, _heights(fit, name, values), strict=True) if not np.isnan(h)
+    }
     for peak in others:  # one on the end of the range has no point of the grid
         known.setdefault(peak.params[name], peak.loglik)
     values, heights = _smoothed(*np.array(sorted(known.items())).T)
@@ -103,7 +105,9 @@ def _heights(fit: Fit, name: str, values: Floats) -> Floats:
         and len(fit.free) > 2
         and not (fit.model.has_location or fit.spec.support)
     ):
-        return Profiler(fit).sketch(name, values)
+        heights = Profiler(fit).sketch(name, values)
+        if np.isfinite(heights).sum() > _POINTS // 3:
+            return heights
     return fit.profile(name, values.tolist())[1]
 
 
