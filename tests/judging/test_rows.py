@@ -298,3 +298,9 @@ def test_without_data_a_model_is_held_against_one_inside_it(tmp_path, smaller, v
     }
     claims = claims_of(tmp_path, paper)
     assert (claims["large"].verdict, claims["small"].verdict) == (verdict, "unverifiable")
+
+
+def test_an_estimate_that_nothing_can_weigh_is_not_accused(tmp_path):
+    """Tied times have neither a maximum nor a supremum."""
+    claims = audit(tmp_path, {"m.shape": "40.2", "m.mean": "5.00"}, times=[5, 5, 5, 5])
+    assert {claim.verdict for claim in claims.values()} == {"unverifiable"}

@@ -27,6 +27,8 @@ def judge_cell(numbers: ReportedNumbers, row: Row, cell: RowCell) -> Fields | No
     reported = cell.reported
     if cell in row.exact and (fields := as_computed(reported, [row.exact[cell]])):
         return fields
+    if row.fit and not row.space and reported.own.failure:
+        return None
     account = rows_of(numbers).account(row)
     is_estimate = cell in row.estimates.values()
     if cell in account.served and not (account.short and is_estimate):

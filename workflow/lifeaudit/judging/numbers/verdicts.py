@@ -8,6 +8,7 @@ from lifeaudit.formulas.rewriting import expand, unparse
 from lifeaudit.judging.numbers.differences import measured, missing_setting, noise_of
 from lifeaudit.judging.numbers.in_rows import across_rows, judge_cell
 from lifeaudit.judging.numbers.recomputed import as_computed, differing, from_printed_inputs
+from lifeaudit.judging.numbers.recomputing import FAILURES, as_uncomputable
 from lifeaudit.judging.numbers.reported import Reported, ReportedNumbers
 from lifeaudit.judging.numbers.rows.paper_rows import rows_of
 from lifeaudit.judging.numbers.simulated import judge_simulated
@@ -19,6 +20,10 @@ from lifeaudit.judging.verdicts import ILLEGIBLE, Fields, fails, unverifiable
 def judge_number(numbers: ReportedNumbers, reported: Reported) -> Claim:
     entry = reported.entry
     compute = unparse(expand(entry.compute, entry.meanings, fold=False))
+    try:
+        fields = _verdict(numbers, reported)
+    except FAILURES as error:
+        fields = unverifiable(as_uncomputable(error))
     return Claim(
         id=entry.id,
         where=entry.where,
@@ -29,7 +34,7 @@ def judge_number(numbers: ReportedNumbers, reported: Reported) -> Claim:
         note=entry.recipe.note,
         table=entry.table,
         fit=next(iter(reported.own.trace.fits), None),
-        **_verdict(numbers, reported),
+        **fields,
     )
 
 

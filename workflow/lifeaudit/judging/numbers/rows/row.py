@@ -81,7 +81,7 @@ class Row:
     @cached_property
     def printed_top(self) -> tuple[Array, float]:
         """The highest point within the rounding of the printed estimates, and its height."""
-        return self.tops([self.boxes], scattered=6)[0]
+        return self.tops([self.boxes], scattered=6)[0] if self.space else (np.zeros(0), np.nan)
 
     @cached_property
     def best(self) -> float:
