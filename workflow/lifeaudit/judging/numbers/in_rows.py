@@ -127,6 +127,9 @@ def _unserved(numbers: ReportedNumbers, row: Row, account: Account, cell: RowCel
         ):
             why = "it lies between the highest log-likelihood that we reached and its likely limit"
             return _measured(reported, *ours) | unverifiable(Uncomputable(why))
+        if cell.from_hessian and not account.short:
+            why = "on a ridge with no top, the information turns on digits that are not printed"
+            return unverifiable(Uncomputable(why))
     pinned = row.is_boxed and account.basis.points
     there = cell.variants(account.basis) if pinned else []
     remark = ""

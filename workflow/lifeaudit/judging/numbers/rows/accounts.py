@@ -12,13 +12,14 @@ from lifeaudit.judging.numbers.recomputing import Value
 from lifeaudit.judging.numbers.rows.cells import Box, RowCell, share_served
 from lifeaudit.judging.numbers.rows.region import Region
 from lifeaudit.judging.numbers.rows.row import NEAR, UNPRINTED, Row
-from lifeaudit.judging.numbers.rows.serving import serve, served_at
+from lifeaudit.judging.numbers.rows.serving import serve, served_at, spreads_in
 from lifeaudit.judging.numbers.rows.unrounding import Unrounding
 
 # What an account costs, in cells. Stopping short is likelier than two slips, but not than one;
 # no optimiser stops _ABSURD short, so there two exchanged estimates are likelier.
 _SHORT, _FAR_SHORT, _LOOSE, _UNROUNDED = 1.5, 1.95, 1.0, 0.5
 _ABSURD = 20.0
+_REACH = 3.5  # standard deviations
 
 
 @dataclass(frozen=True, eq=False)
@@ -213,5 +214,26 @@ class Inquiry:
             region = replace(printed.region, unrounding=unrounding)
             if found := self._search(region, printed.height, extra, aside):
                 self._offer(
-                    replace(printed, basis=found.basis, served=found.served, cost=found.cost)
+                    replace(
+                        printed,
+                        region=region,
+                        basis=found.basis,
+                        served=found.served,
+                        cost=found.cost,
+                    )
                 )
+        if self.best.unrounded:
+            self.best = _with_cells_in_reach(self.best)
+
+
+def _with_cells_in_reach(account: Account) -> Account:
+    """We search only some unroundings, so a cell that others would reach is no error either."""
+    assert account.region is not None
+    left = [cell for cell in account.cells if cell not in account.served and not cell.estimate]
+    spreads = spreads_in(account.region, left)
+    reached = {
+        cell: value
+        for cell, (value, sd) in spreads.items()
+        if cell.miss(value.number) < _REACH * sd
+    }
+    return replace(account, served=account.served | reached)

@@ -7,7 +7,6 @@ from functools import lru_cache
 
 import numpy as np
 
-from lifeaudit.base.seeds import stream
 from lifeaudit.formulas.syntax import Node, names
 from lifeaudit.inference.sample import Array
 from lifeaudit.judging.numbers.recomputing import Value
@@ -16,9 +15,9 @@ from lifeaudit.judging.numbers.rows.accounts import Account, Inquiry, region_of
 from lifeaudit.judging.numbers.rows.cells import RowCell, share_served
 from lifeaudit.judging.numbers.rows.region import MOST_OF_A_ROW
 from lifeaudit.judging.numbers.rows.row import Row
+from lifeaudit.judging.numbers.rows.serving import spreads_in
 from lifeaudit.judging.numbers.rows.unrounding import Unrounding, can_be_unrounded
 
-_DRAWS = 8
 _RIGHT = 0.7  # the share of a paper's numbers that would match, were its data exact
 _PROOF = math.log(1000)
 
@@ -89,22 +88,13 @@ class PaperRows:
     def _spread(self, row: Row) -> dict[RowCell, tuple[Value, float]]:
         """Each cell's nearest value at our own point, and its spread over unroundings."""
         if row not in self._spreads:
-            self._spreads[row] = found = {}
+            self._spreads[row] = {}
             if can_be_unrounded(row.study.data[row.data]) and (
                 not row.fit or (row.space and row.ours)
             ):
                 unrounding, top = _unrounding(row)
                 region = replace(region_of(row, {}, top, math.inf), unrounding=unrounding)
-                draws = stream(0, "draws").standard_normal((_DRAWS, region.size))
-                draws[:, : len(region.top)] = 0
-                bases = [region.basis(draw) for draw in draws]
-                for cell in row.cells:
-                    if cell.reported.values:
-                        own = min(cell.reported.values, key=lambda value: cell.miss(value.number))
-                        moved = np.array([cell.at(each, own.conventions).number for each in bases])
-                        deviation = float(np.sqrt(np.mean((moved - own.number) ** 2)))
-                        if math.isfinite(deviation):
-                            found[cell] = own, deviation
+                self._spreads[row] = spreads_in(region, [c for c in row.cells if c.reported.values])
         return self._spreads[row]
 
 

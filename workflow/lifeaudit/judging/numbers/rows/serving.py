@@ -27,6 +27,7 @@ _ROUNDS = 9
 _VARIANTS = 6  # of a cell, the nearest
 _CHOICES = 2
 _RESTARTS = 3
+_DRAWS = 8
 _REACH = 5.0  # radii; a tangent understates what a curved cell can reach
 
 
@@ -52,6 +53,21 @@ def served_at(cells: Sequence[RowCell], basis: Basis) -> dict[RowCell, Value]:
         for cell in cells
     }
     return {cell: cell.at(basis, each) for cell, each in consistent_choices(costs)[0].items()}
+
+
+def spreads_in(region: Region, cells: Sequence[RowCell]) -> dict[RowCell, tuple[Value, float]]:
+    """Each cell's nearest value at the top, and its spread over the region's unroundings."""
+    draws = stream(0, "draws").standard_normal((_DRAWS, region.size))
+    draws[:, : len(region.top)] = 0
+    top, *bases = map(region.basis, [np.zeros(region.size), *draws]) if cells else [Basis()]
+    found = {}
+    for cell in cells:
+        if variants := cell.variants(top):
+            own = min(variants, key=lambda value: cell.miss(value.number))
+            moved = np.array([cell.at(each, own.conventions).number for each in bases])
+            if np.isfinite(deviation := np.sqrt(np.mean((moved - own.number) ** 2))):
+                found[cell] = own, float(deviation)
+    return found
 
 
 def serve(
