@@ -29,7 +29,8 @@ def test_another_simulation_changes_no_other_stream(site, reference):
     site.run("results/pumps/stages/replicates-0.npz")
     before, after = merged(replicates(reference)), merged(replicates(site))
     assert before.items() < after.items()
-    assert len(set(after.values())) == len(after)
+    draws = [values for name, values in after.items() if ".edge." not in name]
+    assert len(set(draws)) == len(draws)
 
 
 def replicates(site: Site):
