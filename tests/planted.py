@@ -213,7 +213,7 @@ def _in_scratch(work):
 
 
 if __name__ == "__main__":
-    studies = ((correct_papers, 40), (causes, 8), (simulation_tables, 100))
+    studies = ((correct_papers, 80), (causes, 16), (simulation_tables, 120))
     with ProcessPoolExecutor() as pool:
         work = [(study, seed) for study, count in studies for seed in range(count)]
         counts = sum(pool.map(_in_scratch, work), Counter())
