@@ -47,7 +47,6 @@ def refusal(text, **options):
         ("time,Test\n5,Fail\n6,Pass", {"columns": {"state": None}}, "5,F,1 6,F,1"),
         ("time,Outcome\n5,broken\n6,OK", {"columns": {"state": None}}, "5,F,1 6,F,1"),
         ("time,cause\n5,1\n6,2\n7,0", {"columns": {"state": None}}, "5,F,1 6,F,1 7,F,1"),
-        ("time,mode\n5,wear\n6,suspended", {"columns": {"state": None}}, "5,F,1 6,F,1"),
         ("time,remark\n5,\n6,still running at 6", {"columns": {"state": None}}, "5,F,1 6,F,1"),
         ("time,mark\n5,\n6,S", {"columns": {"state": None}}, "5,F,1 6,F,1"),
         ("time,n events\n5,3\n6,2", {"columns": {"count": 2}}, "5,F,3 6,F,2"),

@@ -31,6 +31,7 @@ def command(
     decimal: options.Decimal = None,
     encoding: options.Encoding = None,
     sheet: options.Sheet = None,
+    hidden: options.Hidden = None,
     group: options.Group = None,
 ) -> None:
     """Rank the built-in families by AIC."""
@@ -39,7 +40,7 @@ def command(
 
     options.check_plot(plot)
     names = [get_family(name.strip()).name for text in families or [] for name in text.split(",")]
-    sample = load(data, columns, states, decimal, encoding, sheet, group)
+    sample = load(data, columns, states, decimal, encoding, sheet, hidden, group)
     chosen = list(dict.fromkeys(names)) or None
     ranking = compare(sample, chosen, location=location, zero_inflated=zero_inflated)
     if all(entry.fit is None for entry in ranking):

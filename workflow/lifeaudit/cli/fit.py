@@ -77,6 +77,7 @@ def command(
     decimal: options.Decimal = None,
     encoding: options.Encoding = None,
     sheet: options.Sheet = None,
+    hidden: options.Hidden = None,
     group: options.Group = None,
 ) -> None:
     """Fit one family, built in or given by its CDF."""
@@ -97,7 +98,7 @@ def command(
     fixed = {name: number("--fix", text) for name, text in pairs("--fix", fix).items()}
     bounds = {name: span("--bound", text) for name, text in pairs("--bound", bound).items()}
     model = _model(family, cdf, pairs("--parameter", parameters), support)
-    sample = load(data, columns, states, decimal, encoding, sheet, group)
+    sample = load(data, columns, states, decimal, encoding, sheet, hidden, group)
 
     from lifeaudit.inference import fit
 

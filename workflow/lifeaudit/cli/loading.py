@@ -18,6 +18,7 @@ def load(
     decimal: str | None,
     encoding: str | None,
     sheet: str | None,
+    hidden: str | None,
     group: str | None,
 ) -> "LifeData":
     from lifeaudit.data import read
@@ -29,6 +30,7 @@ def load(
         decimal=decimal,
         encoding=encoding,
         sheet=sheet,
+        hidden=hidden,
     )
     groups = data.groups()
     if group is not None:

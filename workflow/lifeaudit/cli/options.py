@@ -32,6 +32,9 @@ States = Annotated[
 Decimal = Annotated[str | None, option("--decimal", "MARK", "The decimal mark: '.' or ','.")]
 Encoding = Annotated[str | None, option("--encoding", "NAME", "The encoding, such as cp1251.")]
 Sheet = Annotated[str | None, option("--sheet", "NAME", "A workbook's sheet, by name or number.")]
+Hidden = Annotated[
+    str | None, option("--hidden", "read|skip", "A workbook's hidden rows and columns.")
+]
 Group = Annotated[str | None, option("--group", "NAME", "Use this group's rows only.")]
 
 

@@ -6,24 +6,30 @@ from functools import cache
 import numpy as np
 
 from lifeaudit.base.errors import InputError, excerpt
-from lifeaudit.data.layout import ColumnRoles, find_layout, possible_states, unused
+from lifeaudit.data.layout import ColumnRoles, find_layout, unused
 from lifeaudit.data.lifedata import LifeData
 from lifeaudit.data.numerals import Numbers, decimal_mark, is_number, parse_numbers, plain
 from lifeaudit.data.options import Options
+from lifeaudit.data.overlooked import possible_states, refuse_overlooked
 from lifeaudit.data.states import coded, find_state_column, parse_states
+from lifeaudit.data.summaries import SummaryRows
 from lifeaudit.data.table import RawTable
+from lifeaudit.data.tallies import other_units, with_suspensions
 from lifeaudit.data.validation import LABEL, Floats, Mistakes, Texts, check_rows
-from lifeaudit.data.vocabulary import ROLES, UNITS, heading, unit_in
+from lifeaudit.data.vocabulary import ROLES, TALLIES, UNITS, heading, unit_in
 
-_NUMERIC = ("time", "count", "time_end", "entry")
+_NUMERIC = ("time", "count", "time_end", "entry", *TALLIES)
 
 
 def assemble(table: RawTable, options: Options) -> LifeData:
     layout = find_layout(table, options)
     columns = layout.columns
+    refuse_overlooked(table, layout, options)
     candidates = possible_states(table, layout, options)
+    summaries = SummaryRows(table, columns["time"], columns.get("state"))
     rows, texts = table.collect([columns["time"], *columns.values(), *candidates])
-    state_column = find_state_column(table, {c: texts[c] for c in candidates}, options)
+    unnamed = {column: texts[column] for column in candidates}
+    state_column = find_state_column(table, unnamed, columns["time"], options)
     if state_column is not None:
         columns["state"] = state_column
     if options.states and "state" not in columns:
@@ -31,6 +37,7 @@ def assemble(table: RawTable, options: Options) -> LifeData:
             f"{table.source}: the option states is set, but no column is known to hold states; "
             "set the option columns too, as in state=2"
         )
+    _refuse_doubts(table, columns, options)
     table.notes += _layout_notes(table, layout)
 
     found = Mistakes(lambda row: table.place(rows[row]))
@@ -44,6 +51,7 @@ def assemble(table: RawTable, options: Options) -> LifeData:
     time, count = values("time", np.nan), values("count", 1.0)
     time_end, entry = values("time_end", np.nan), values("entry", 0.0)
     marked = numbers["time"].marked
+    summaries.refuse(rows, time)
     if "state" in columns:
         state = parse_states(texts[columns["state"]], columns["state"], table, options, found)
         found.add(
@@ -51,16 +59,19 @@ def assemble(table: RawTable, options: Options) -> LifeData:
             lambda i: f"the time is marked as a suspension, but the state is {state[i]}",
         )
     else:
-        state = np.where(marked, "S", "F")
+        state = np.where(marked, "S", "L" if "inspected" in columns else "F")
     if "time_end" in columns:
         _settle_intervals(time, time_end, state, layout, found)
     if np.isnan(entry).any():
         table.notes.append("a blank entry time is read as 0")
         entry[np.isnan(entry)] = 0
 
-    empty = count == 0
-    check_rows(time, state, np.where(empty, 1, count), time_end, entry, found)
+    others = np.zeros(len(rows))
+    for role in columns.keys() & TALLIES:
+        others = other_units(role, numbers[role].values, count, found)
+    check_rows(time, state, np.where(count == 0, 1, count), time_end, entry, found)
     found.raise_any()
+    empty = count + others == 0
     if empty.all():
         raise InputError(f"{table.source}: every count is 0")
     if empty.any():
@@ -70,7 +81,21 @@ def assemble(table: RawTable, options: Options) -> LifeData:
     unit = _unit(table, layout, options)
     notes = tuple(table.notes)
     data = LifeData(time, state, count, time_end, entry, group, unit, table.source, notes)
-    return data._rows(~empty) if empty.any() else data
+    data = with_suspensions(data, others) if others.any() else data
+    return data if data.count.all() else data._rows(data.count > 0)
+
+
+def _refuse_doubts(table: RawTable, columns: dict[str, int], options: Options) -> None:
+    for role, column in columns.items():
+        if role not in options.columns and (doubt := table.doubts.get((role, column))):
+            raise InputError(f"{table.source}: {table.label(column)} {doubt}")
+    if "inspected" in columns and (
+        "count" not in columns or columns.keys() & {"state", "time_end", "suspended"}
+    ):
+        raise InputError(
+            f"{table.source}: the number inspected goes with a time and a count of the failed, and "
+            "with no state, time_end or suspended; set the option columns, as in count=3,state=none"
+        )
 
 
 def _layout_notes(table: RawTable, layout: ColumnRoles) -> list[str]:
@@ -80,6 +105,8 @@ def _layout_notes(table: RawTable, layout: ColumnRoles) -> list[str]:
     if table.width > 1 and any(names[c].lower() != role for role, c in columns.items()):
         roles = [f"{role} from {table.label(columns[role])}" for role in ROLES if role in columns]
         notes.append(("" if table.names else "no header; ") + ", ".join(roles))
+    if "inspected" in columns:
+        notes.append("each unit is taken to be inspected once, and to have failed before or not")
     if ignored := [table.label(column) for column in unused(table, layout)]:
         more = f" and {len(ignored) - 8} more" if len(ignored) > 8 else ""
         notes.append(f"not used: {', '.join(ignored[:8])}{more}")
@@ -142,7 +169,13 @@ def _groups(text: str, table: RawTable) -> Texts:
     if merged:
         table.notes.append(merged)
     if "" in labels and len(set(labels)) > 1:
-        table.notes.append("some rows have no group")
+        is_named = codes != labels.index("")
+        # Merged cells, once saved as text, leave each name on its first row alone.
+        if is_named[0] and is_named.sum() == len(set(labels)) - 1 > 1:
+            codes = codes[is_named][np.cumsum(is_named) - 1]
+            table.notes.append("a row with no group is read as of the group named above it")
+        else:
+            table.notes.append("some rows have no group")
     return np.array(labels, LABEL)[codes]
 
 

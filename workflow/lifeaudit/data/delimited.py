@@ -37,7 +37,16 @@ def text_table(text: str, source: str, options: Options) -> RawTable:
             f"{source}, row {lines[0][0]}: this could be a title or hold times; leave only the "
             "times in it, or begin it with '# '"
         )
+    if _is_lined_up_by_tabs(lines):
+        table = text_table(re.sub(r"(?m)^\t+|(?<=\t)\t+|\t+$", "", text), source, options)
+        table.separator = " "  # so that a row which lacks a cell is refused
+        return table
     heads = {mark: head_of(_sniffed(lines, mark)) for mark in separators}
+    for mark, head in heads.items():
+        if _has_row_names(head, lines, mark, source):
+            head[0][1].insert(0, "")
+            heads = {mark: head}
+            break
     found = _with_header(heads, options) or _without_header(heads, options)
     if found is None:
         return list_table(text, lines, source, options)
@@ -86,6 +95,44 @@ def _unit_bracketed(line: str) -> str:
     return f"{name} ({unit})" if unit and found.role == "time" and not found.unit else line
 
 
+def _is_lined_up_by_tabs(lines: list[tuple[int, str]]) -> bool:
+    """Whether each row fills as many cells as the header does, but some fill other ones."""
+    rows = [line.split("\t") for _, line in lines if "\t" in line.strip()]
+    filled = {tuple(i for i, cell in enumerate(cells) if cell) for cells in rows}
+    is_named = bool(rows) and not any(map(is_number, rows[0]))
+    return is_named and len(filled) > 1 and len(set(map(len, filled))) == 1
+
+
+def _has_row_names(
+    head: list[Row], lines: list[tuple[int, str]], separator: str, source: str
+) -> bool:
+    """Whether the header is one cell short, as R writes it above a column of row names."""
+    names, rows = head[0][1] if head else [], [cells for _, cells in head[1:]]
+    if len(rows) < 2 or {len(cells) for cells in rows} != {len(names) + 1}:
+        return False
+    labels, (_, header), (number, first) = [cells[0] for cells in rows], *lines[:2]
+    if not all(names) or any(map(is_number, names)) or len(set(labels)) < len(labels):
+        return False
+    if not any(cells[-1] for cells in rows):
+        return False  # a separator ends each line
+    is_quoted = header.startswith('"') and first.startswith('"')
+    is_printed = separator == " " and header.startswith(
+        " " * (first.find(labels[0]) + len(labels[0]) + 1)
+    )
+    is_counted = len(rows) > 2 and labels == [str(i + (labels[0] != "0")) for i in range(len(rows))]
+    if is_quoted or is_printed or not is_counted:
+        return is_quoted or is_printed
+    # Only spaces and commas also stand inside a number.
+    if separator == " " and all(is_number(" ".join(cells[:2])) for cells in rows):
+        raise InputError(
+            f"{source}, row {number}: {first.strip()!r} could be one number, or a row's name and "
+            "a time; take out the space, or give the first column a heading"
+        )
+    return separator != "," and (
+        separator != " " or len(names) == 1 or any(heading(name).role == "state" for name in names)
+    )
+
+
 def _spaced(line: str) -> str:
     return " ".join(line.split()) + "\n" if line.strip() else "\n"
 
@@ -122,7 +169,9 @@ def _has_columns(top: Top, names: list[str], separator: str) -> bool:
     widths = [len(cells) for _, cells in top.data]
     if separator == " ":
         whole = heading(" ".join(names))
-        is_one_name = whole.role == "time" and (whole.rank < 3 or whole.unit or top.roles < 2)
+        is_one_name = (
+            names[0] and whole.role == "time" and (whole.rank < 3 or whole.unit or top.roles < 2)
+        )
         has_words = any(c.isalpha() for _, cells in top.data[:1] for c in cells)
         return widths[:1] == [len(names)] and (has_words or not is_one_name)
     return top.roles > 1 or max(widths, default=0) > 1

@@ -29,9 +29,10 @@ def object_table(data: Any, source: str, options: Options) -> RawTable:
         if len({len(column) for _, column in named}) > 1:
             raise InputError(f"{source}: the columns differ in length")
         # A frame made without names numbers its columns.
-        names = [str(name).strip() for name, _ in named if not isinstance(name, int)]
+        is_named = not all(isinstance(name, int) for name, _ in named)
         rows = zip(*(column for _, column in named), strict=True)
-        return _table(rows, names if len(names) == len(named) else None, source, options)
+        names = [str(name).strip() for name, _ in named]
+        return _table(rows, names if is_named else None, source, options)
     values = _values(data, source)
     if values and all(isinstance(value, Mapping) for value in values):
         keys = list(dict.fromkeys(chain.from_iterable(values)))

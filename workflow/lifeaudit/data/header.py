@@ -7,7 +7,14 @@ from lifeaudit.base.errors import InputError, excerpt
 from lifeaudit.data.numerals import MISSING, is_number
 from lifeaudit.data.options import Options
 from lifeaudit.data.table import Row
-from lifeaudit.data.vocabulary import STATE_WORDS, heading, name_key, state_key, unit_in
+from lifeaudit.data.vocabulary import (
+    DEFAULT_NAME,
+    STATE_WORDS,
+    heading,
+    name_key,
+    state_key,
+    unit_in,
+)
 
 _RULE = re.compile(r"[-=:+_ ]*")
 _WORD = re.compile(r"[^\W\d_]{2,}")
@@ -56,13 +63,17 @@ def named_top(head: list[Row], options: Options) -> Top | None:
 
 def unnamed_top(head: list[Row]) -> Top:
     """The top of a table with no header, or with one whose names are unknown."""
+    if _is_numbered_header(head):
+        return Top([], head[0][1], head[1:])
     start = 0
     while start < len(head) and _is_title(head, start):
         start += 1
     titles, data = head[:start], head[start:]
     last = titles[-1][1] if titles and data else []
     is_comment = bool(last) and last[0].startswith("# ") and any(map(is_number, last))
-    if last and not is_comment and _filled(last) >= max(2, _filled(data[0][1]) - 1):
+    # The column of row names has no heading.
+    named = _filled(last) + (last[:1] == [""] and len(last) == 2 == _filled(data[0][1]))
+    if last and not is_comment and named >= max(2, _filled(data[0][1]) - 1):
         return Top(titles[:-1], last, data)
     return Top(titles, None, data)
 
@@ -77,6 +88,17 @@ def is_data(cells: list[str]) -> bool:
     """Whether a row holds numbers, and nothing but numbers and states."""
     others = [cell for cell in cells if cell and not is_number(cell)]
     return len(others) < _filled(cells) and all(state_key(c) in STATE_WORDS for c in others)
+
+
+def _is_numbered_header(head: list[Row]) -> bool:
+    """pandas heads unnamed columns 0, 1, 2, and its index not at all."""
+    names = head[0][1] if head else []
+    rows = [cells for _, cells in head[1:]]
+    if len(names) < 2 or names != ["", *map(str, range(len(names) - 1))] or len(rows) < 2:
+        return False
+    index = [cells[0] for cells in rows]
+    are_flags = all(cells[1:2] in (["0"], ["1"]) for cells in rows)
+    return all(index) and len(set(index)) == len(index) and not are_flags
 
 
 def _filled(cells: list[str]) -> int:
@@ -110,7 +132,7 @@ def _is_title(head: list[Row], index: int) -> bool:
     """Whether a row is surely not data. A mistyped first value must not pass for a title."""
     number, cells = head[index]
     text = " ".join(cells).strip()
-    if text.startswith("# "):
+    if text.startswith("# ") or all(map(DEFAULT_NAME.fullmatch, text.split())):
         return True
     if any(map(is_number, cells)) or _RUN_OF_NUMBERS.search(text):
         set_apart = index + 1 < len(head) and head[index + 1][0] > number + 1

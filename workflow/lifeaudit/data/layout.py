@@ -6,28 +6,27 @@ from itertools import pairwise
 from statistics import median
 
 from lifeaudit.base.errors import InputError, did_you_mean, excerpt
-from lifeaudit.data.numerals import MISSING, is_number
+from lifeaudit.data.numerals import MISSING, are_numbers, is_number
 from lifeaudit.data.options import Options
-from lifeaudit.data.table import RawTable
+from lifeaudit.data.table import RawTable, is_index
+from lifeaudit.data.tallies import find_tallies
 from lifeaudit.data.vocabulary import (
+    ALSO_A_COVARIATE,
     ALSO_AN_INDEX,
+    DEFAULT_NAME,
+    FLAGS,
+    LOOSE_RANK,
     ROLES,
+    ROW_NAMES,
     STATE_WORDS,
+    Heading,
     heading,
+    interval_ends,
     name_key,
     state_key,
 )
 
-_CATEGORIES = 20  # a column with more values than this in its first rows holds no states
-# A column with such a word in its header changes the fit, so it is not ignored unasked.
-_TELLING_WORDS = {
-    "state": re.compile(r"censor|suspen|\b(status|failed|event|surviv(ed|ors?)|runouts?)\b"),
-    "count": re.compile(
-        r"\b(count|qty|quantity|freq|frequency|events|failures|deaths)\b|^(number|no|num) (of|in)\b"
-    ),
-    "entry": re.compile(r"truncat|\b(entry|enter|t?start)\b"),
-    "time_end": re.compile(r"\b(end|t?stop|upper|time ?2)\b"),
-}
+_CALENDAR = re.compile(r"\b(years?|yr)\b")
 
 
 @dataclass(frozen=True)
@@ -44,27 +43,32 @@ def find_layout(table: RawTable, options: Options) -> ColumnRoles:
     }
     if len(set(chosen.values())) < len(chosen):
         raise InputError(f"{table.source}: the option columns gives one column two roles")
-    if table.names:
-        layout = _by_name(table, table.names, chosen, options)
-        _refuse_telling_columns(table, table.names, layout, options)
-        return layout
-    return ColumnRoles(chosen if "time" in chosen else _by_content(table, chosen, options))
-
-
-def possible_states(table: RawTable, layout: ColumnRoles, options: Options) -> list[int]:
-    """Unused columns that may hold the states, to be judged once they are read in full."""
-    if "state" in layout.columns or "state" in options.columns:
-        return []
-    return [
-        column
-        for column in range(table.width)
-        if column not in layout.columns.values() and len(set(table.sampled(column))) <= _CATEGORIES
-    ]
+    names = table.names or []
+    # The row names that R and pandas write first.
+    left = table.filled()[1:] if _has_row_names(table) else table.filled()
+    if names and not all(DEFAULT_NAME.fullmatch(names[c]) or names[c].isdigit() for c in left):
+        return _by_name(table, names, left, chosen, options)
+    return ColumnRoles(chosen if "time" in chosen else _by_content(table, left, chosen, options))
 
 
 def unused(table: RawTable, layout: ColumnRoles) -> list[int]:
-    taken = layout.columns.values()
-    return [c for c in range(table.width) if c not in taken and any(table.sampled(c))]
+    return [column for column in table.filled() if column not in layout.columns.values()]
+
+
+def holds_calendar_years(table: RawTable, column: int) -> bool:
+    if not (table.names and _CALENDAR.search(name_key(table.names[column]))):
+        return False
+    cells = [cell for cell in table.sampled(column) if cell.lower() not in MISSING]
+    return all(re.fullmatch(r"(19|20)\d\d(\.\d*)?", cell) for cell in cells)
+
+
+def _has_row_names(table: RawTable) -> bool:
+    if not table.names or table.filled()[:1] != [0] or len(table.filled()) < 2:
+        return False
+    key, cells, numbers = name_key(table.names[0]), table.sampled(0), table.whole_numbers(0)
+    if key in ("", "unnamed 0", "rownames"):
+        return len(set(cells)) == len(cells) and bool(numbers or not are_numbers(cells))
+    return key in ROW_NAMES and len(numbers) > 1 and is_index(numbers)
 
 
 def _locate(table: RawTable, role: str, column: str | int) -> int:
@@ -91,76 +95,119 @@ def _locate(table: RawTable, role: str, column: str | int) -> int:
 
 
 def _by_name(
-    table: RawTable, names: list[str], chosen: dict[str, int], options: Options
+    table: RawTable, names: list[str], left: list[int], chosen: dict[str, int], options: Options
 ) -> ColumnRoles:
-    headings = {i: heading(name) for i, name in enumerate(names) if i not in chosen.values()}
+    columns = chosen | find_tallies(table, names, chosen, options)
+    free = {i: name for i, name in enumerate(names) if i not in columns.values()}
+    years = [i for i in left if i in free and holds_calendar_years(table, i)]
+    headings = {i: heading(name) for i, name in free.items() if i not in years}
 
     def best(role: str) -> int | None:
-        ranks = {i: found.rank for i, found in headings.items() if found.role == role}
-        surest = [i for i, rank in ranks.items() if rank == min(ranks.values())]
-        if len(surest) > 1 and role != "group":
-            raise InputError(
-                f"{table.source}: {' and '.join(map(table.label, surest[:4]))} could each be the "
-                f"{role}; set the option columns, as in {role}={surest[0] + 1}"
-            )
-        return surest[0] if surest else None
+        return _surest(table, role, {i: h for i, h in headings.items() if h.role == role})
 
-    columns = dict(chosen)
+    ends = None
+    is_open = not {"time", "time_end"} & options.columns.keys()
+    # Beside a plain time, Lower and Upper are something else's limits.
+    if is_open and not any(h.role == "time" and h.rank < 3 for h in headings.values()):
+        ends = interval_ends({i: free[i] for i in headings})
     for role in ROLES:
-        if role not in options.columns and (column := best(role)) is not None:
+        if role in columns or role in options.columns or (ends and role in ("time", "time_end")):
+            continue
+        if (column := best(role)) is not None:
             columns[role] = column
-    if "count" in columns and "count" not in chosen:
-        is_leading = columns["count"] < columns.get("time", table.width)
-        _refuse_row_numbers(table, columns["count"], headings[columns["count"]].key, is_leading)
-    if not {"time", "time_end"} & options.columns.keys() and (lower := best("lower")) is not None:
+    if "count" in columns and "count" not in chosen and columns["count"] in headings:
+        _refuse_row_numbers(table, columns, headings[columns["count"]].key, left)
+    if is_open and not ends and (lower := best("lower")) is not None:
         upper = best("upper") if "time" not in columns else None
         if upper is None and headings[lower].key.startswith("last"):
             upper = columns.get("time_end", columns.get("time"))
-        if upper is not None:
-            return ColumnRoles(columns | {"time": lower, "time_end": upper}, bounds=True)
+        ends = None if upper is None else (lower, upper)
+    if ends:
+        return ColumnRoles(columns | {"time": ends[0], "time_end": ends[1]}, bounds=True)
+    if is_open and "entry" not in options.columns:
+        columns |= _counting_process(headings, columns)
     if "time" not in columns:
-        if table.width == 1:
-            return ColumnRoles({"time": 0})
-        found = ", ".join(excerpt(name, 30) for name in names[:12] if name)
-        raise InputError(
-            f"{table.source}: no column is named as the time (found {found}); "
-            "set the option columns, as in time=NAME"
-        )
+        return ColumnRoles({"time": _only_column(table, names, left, years)})
     is_lower = heading(names[columns["time"]]).role == "lower"
     return ColumnRoles(columns, bounds=is_lower and "time_end" in columns)
 
 
-def _refuse_row_numbers(table: RawTable, column: int, key: str, is_leading: bool) -> None:
-    values = _whole(table.sampled(column)) or []
-    # Row numbers usually come first. After the time, a short run is counts by chance.
-    is_long = len(values) > (2 if is_leading else 5)
-    if key in ALSO_AN_INDEX and is_long and _is_index(sorted(values)):
+def _surest(table: RawTable, role: str, named: dict[int, Heading]) -> int | None:
+    """The column with the surest name for a role. A tie is refused."""
+    if role == "count":  # "Units" may as well head h, h, h
+        named = {
+            i: h
+            for i, h in named.items()
+            if h.key not in ("units", "items") or table.whole_numbers(i)
+        }
+    if role == "time":  # the loosest names serve only above numbers
+        named = {
+            i: h for i, h in named.items() if h.rank <= LOOSE_RANK or are_numbers(table.sampled(i))
+        }
+    surest = [i for i, h in named.items() if h.rank == min(h.rank for h in named.values())]
+    if role == "state":
+        known = {*STATE_WORDS, *FLAGS}
+        surest = [i for i in surest if known.issuperset(map(state_key, table.sampled(i)))] or surest
+    if len(surest) == 1 and named[surest[0]].key in ALSO_A_COVARIATE:
+        surest += [
+            i for i, h in named.items() if h.rank >= LOOSE_RANK and are_numbers(table.sampled(i))
+        ]
+    if len(surest) > 1 and role != "group":
         raise InputError(
-            f"{table.source}: {table.label(column)} could be counts or row numbers; "
-            f"set the option columns to count={column + 1} or count=none"
+            f"{table.source}: {' and '.join(map(table.label, surest[:4]))} could each be the "
+            f"{role}; set the option columns, as in {role}={surest[0] + 1}"
         )
+    return surest[0] if surest else None
 
 
-def _refuse_telling_columns(
-    table: RawTable, names: list[str], layout: ColumnRoles, options: Options
+def _counting_process(headings: dict[int, Heading], columns: dict[str, int]) -> dict[str, int]:
+    """R's Surv(start, stop, event): each row is at risk from its start to its stop."""
+    keys = {found.key.removeprefix("t"): column for column, found in headings.items()}
+    has_time = "time" in columns and headings[columns["time"]].key not in ALSO_A_COVARIATE
+    if has_time or columns.keys() - {"time", "group"} != {"state"} or {"start", "stop"} - set(keys):
+        return {}
+    return {"entry": keys["start"], "time": keys["stop"]}
+
+
+def _only_column(table: RawTable, names: list[str], left: list[int], years: list[int]) -> int:
+    if len(left) == 1 and not years and (table.width == 1 or not heading(names[left[0]]).role):
+        return left[0]
+    found = ", ".join(excerpt(name, 30) for name in names[:12] if name)
+    calendar = f", and {table.label(years[0])} holds calendar years" if years else ""
+    raise InputError(
+        f"{table.source}: no column is named as the time (found {found}){calendar}; "
+        "set the option columns, as in time=NAME"
+    )
+
+
+def _refuse_row_numbers(
+    table: RawTable, columns: dict[str, int], key: str, left: list[int]
 ) -> None:
-    for column in unused(table, layout):
-        key, cells = name_key(names[column]), table.sampled(column)
-        is_numeric = all(is_number(cell) or cell.lower() in MISSING for cell in cells)
-        is_worded = all(state_key(cell) in STATE_WORDS for cell in cells)
-        for role, words in _TELLING_WORDS.items():
-            if role in layout.columns or role in options.columns or not words.search(key):
-                continue
-            if is_numeric or (role == "state" and not is_worded):
-                raise InputError(
-                    f"{table.source}: {table.label(column)} may hold the {role}; "
-                    f"set the option columns to {role}={column + 1} or {role}=none"
-                )
+    column = columns["count"]
+    values = table.whole_numbers(column)
+    if key not in ALSO_AN_INDEX or len(values) <= 2:
+        return
+    # Row numbers usually come first. After the time, a short run is counts by chance.
+    is_long = column < columns.get("time", table.width) or len(values) > 5
+    is_serial = key in ("units", "items") and len(set(values)) == len(values) and min(values) > 99
+    has_events = any(table.whole_numbers(c) for c in left if c not in columns.values())
+    if (is_long and is_index(sorted(values))) or is_serial:
+        other = "row numbers"
+    elif has_events and len(values) > 3 and all(high > low for high, low in pairwise(values)):
+        other = "the number at risk"
+    else:
+        return
+    raise InputError(
+        f"{table.source}: {table.label(column)} could be counts or {other}; "
+        f"set the option columns to count={column + 1} or count=none"
+    )
 
 
-def _by_content(table: RawTable, chosen: dict[str, int], options: Options) -> dict[str, int]:
+def _by_content(
+    table: RawTable, filled: list[int], chosen: dict[str, int], options: Options
+) -> dict[str, int]:
     """Without a header, only the clean file's order and plain cases of it are taken."""
-    left = unused(table, ColumnRoles(chosen))
+    left = [column for column in filled if column not in chosen.values()]
     columns = dict(chosen)
 
     def mostly(column: int, known: set[str] | None = None) -> bool:
@@ -179,9 +226,9 @@ def _by_content(table: RawTable, chosen: dict[str, int], options: Options) -> di
         is_interval = [
             STATE_WORDS.get(state_key(cell)) == "I" for cell in table.sampled(columns["state"])
         ]
-        filled = {c: [cell.lower() not in MISSING for cell in table.sampled(c)] for c in left}
+        given = {c: [cell.lower() not in MISSING for cell in table.sampled(c)] for c in left}
         if any(is_interval):
-            take("time_end", [c for c in left[1:] if filled[c] == is_interval][-1:])
+            take("time_end", [c for c in left[1:] if given[c] == is_interval][-1:])
         take("group", [c for c in left[-1:] if not mostly(c) and len(left) > 1])
         if len(left) == 2 and left[0] < columns["state"] < left[1] and _are_counts(table, *left):
             take("count", left[1:])
@@ -195,19 +242,8 @@ def _by_content(table: RawTable, chosen: dict[str, int], options: Options) -> di
 
 def _are_counts(table: RawTable, first: int, second: int) -> bool:
     """Whether two columns are time then count. Weibull++ writes them the other way round."""
-    times, counts = _whole(table.sampled(first)), _whole(table.sampled(second))
-    if counts is None:
-        return False
-    if times is None:
-        return True
-    is_index = len(times) > 2 and _is_index(times)
-    return set(counts) == {1} or (not is_index and 1 in counts and median(times) > median(counts))
-
-
-def _whole(cells: list[str]) -> list[int] | None:
-    whole = all(re.fullmatch(r"[0-9]{1,15}(\.0*)?", cell) for cell in cells)
-    return [int(float(cell)) for cell in cells] if whole else None
-
-
-def _is_index(values: list[int]) -> bool:
-    return all(high - low == 1 for low, high in pairwise(values))
+    times, counts = table.whole_numbers(first), table.whole_numbers(second)
+    if not counts or not times:
+        return bool(counts)
+    are_rows = len(times) > 2 and is_index(times)
+    return set(counts) == {1} or (not are_rows and 1 in counts and median(times) > median(counts))

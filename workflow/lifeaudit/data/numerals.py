@@ -21,6 +21,7 @@ _PLAIN_FORMS = (
     | {ord("−"): ord("-"), ord("’"): ord("'")}
 )
 _TIMES_TEN = re.compile(r"(?<=[0-9]) ?[×x] ?10\^(?=[-+]?[0-9])")
+_AT_LEAST = re.compile(r"(?m)^(?:>=?|≥) ?([0-9.,]++)$")
 
 
 def _pattern(decimal: str, thousands: str) -> str:
@@ -54,15 +55,23 @@ class Numbers:
 
 
 def plain(text: str) -> str:
-    """Text with its digits, signs and spaces in ASCII."""
+    """Text with its digits, signs and spaces in ASCII, and with >35 as 35+."""
     if not text.isascii():
         text = text.translate(_PLAIN_FORMS)
+    if ">" in text or "≥" in text:
+        text = _AT_LEAST.sub(r"\1+", text)
     return _TIMES_TEN.sub("e", text) if "^" in text else text
 
 
 def is_number(cell: str, decimal: str | None = None) -> bool:
     text = plain(cell)
     return any(_NUMBER[mark].fullmatch(text) for mark in decimal or ".,")
+
+
+def are_numbers(cells: Sequence[str]) -> bool:
+    """Whether there are numbers, and otherwise only missing values."""
+    given = [cell for cell in cells if cell.lower() not in MISSING]
+    return bool(given) and all(map(is_number, given))
 
 
 def decimal_mark(columns: Sequence[str], rows: Sequence[int], table: RawTable) -> str:

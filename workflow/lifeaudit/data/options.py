@@ -15,14 +15,23 @@ class Options:
     states: dict[str, str] = field(default_factory=dict)
     decimal: str | None = None
     unit: str | None = None
+    hidden: str | None = None
 
     @classmethod
     def checked(
-        cls, source: str, columns: object, states: object, decimal: str | None, unit: str | None
+        cls,
+        source: str,
+        columns: object,
+        states: object,
+        decimal: str | None,
+        unit: str | None,
+        hidden: str | None = None,
     ) -> "Options":
         if decimal not in (None, ".", ","):
             raise InputError(f"{source}: the option decimal is ',' or '.', not {excerpt(decimal)}")
-        return cls(_columns(source, columns), _states(source, states), decimal, unit)
+        if hidden not in (None, "read", "skip"):
+            raise InputError(f"{source}: the option hidden is read or skip, not {excerpt(hidden)}")
+        return cls(_columns(source, columns), _states(source, states), decimal, unit, hidden)
 
 
 def _columns(source: str, given: object) -> dict[str, str | int | None]:
@@ -50,7 +59,7 @@ def _states(source: str, given: object) -> dict[str, str]:
                 "a state is F, S, L or I"
             )
         states[state_key(str(value))] = state
-    return states
+    return states | ({"": states["blank"]} if "blank" in states else {})
 
 
 def _pairs(source: str, option: str, given: object) -> Mapping[object, object]:

@@ -5,7 +5,7 @@ header. Each doubt is settled by evidence in the text, or refused.
 """
 
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from itertools import pairwise
 
 from lifeaudit.base import limits
@@ -13,7 +13,7 @@ from lifeaudit.base.errors import InputError, excerpt
 from lifeaudit.data.header import named_top, refuse_data_above, unnamed_top
 from lifeaudit.data.numerals import SET_DECIMAL, THIN_SPACES, is_number, plain
 from lifeaudit.data.options import Options
-from lifeaudit.data.table import RawTable, Row, single_column
+from lifeaudit.data.table import RawTable, Row, is_index, single_column
 from lifeaudit.data.vocabulary import heading
 
 # While the text is taken apart, this stands between two values on a line.
@@ -209,7 +209,7 @@ def _could_be_table(rows: list[list[str]]) -> bool:
     columns = [list(column) for column in zip(*grid, strict=True)]
     if len(full) == len(rows) and width <= 3:
         return True
-    if len(grid) > 2 and any(map(_is_code, columns)):
+    if len(grid) > 2 and any(map(is_code, columns)):
         return True
     # The columns of a wrapped list overlap, unless it was sorted down them.
     apart = max(map(min, columns)) > min(map(max, columns))
@@ -220,6 +220,6 @@ def _ascends(values: list[float]) -> bool:
     return all(low <= high for low, high in pairwise(values))
 
 
-def _is_code(column: list[float]) -> bool:
+def is_code(column: Sequence[float]) -> bool:
     """Whether a column looks like states or row numbers."""
-    return set(column) <= {0, 1, 2} or all(high - low == 1 for low, high in pairwise(column))
+    return set(column) <= {0, 1, 2} or is_index(column)

@@ -27,12 +27,14 @@ def read(
     encoding: str | None = None,
     sheet: str | int | None = None,
     unit: str | None = None,
+    hidden: str | None = None,
 ) -> LifeData:
     """Life data from a path, a pandas frame or series, an array or a list.
 
     The options settle what the source leaves open: `columns` gives a role's header or 1-based
     number, as in `{"time": "Hours", "state": 2}`; `states` says what the state column's values
-    mean, as in `{"1": "S", "2": "F"}`; `decimal` is "." or ","; `unit` labels the times.
+    mean, as in `{"1": "S", "2": "F"}`; `decimal` is "." or ","; `unit` labels the times;
+    `hidden` is "read" or "skip", for a workbook's hidden rows and columns.
     Raises InputError, naming the row and the cause, for whatever is wrong or ambiguous.
     """
     if isinstance(source, LifeData):
@@ -44,14 +46,15 @@ def read(
         return assemble(object_table(source, "data", options), options)
     path = Path(source)
     name = path.name or str(path)
-    options = Options.checked(name, columns, states, decimal, unit)
+    options = Options.checked(name, columns, states, decimal, unit, hidden)
     content = file_bytes(path, name)
     if is_workbook(content):
         return replace(
             assemble(workbook_table(content, name, sheet, options), options), source=name
         )
-    if sheet is not None:
-        raise InputError(f"{name}: the option sheet is set, but this is not an xlsx workbook")
+    if sheet is not None or hidden:
+        option = "hidden" if hidden else "sheet"
+        raise InputError(f"{name}: the option {option} is set, but this is not an xlsx workbook")
     text, notes = decode(content, name, encoding)
     del content
     table = text_table(tidy(text, name), name, options)
@@ -62,8 +65,8 @@ def read(
 
 def read_text(text: str, *, source: str = "pasted list", **given: Any) -> LifeData:
     """Life data from a pasted list or table. It takes the options of `read`."""
-    if given.get("encoding") is not None or given.get("sheet") is not None:
-        raise InputError(f"{source}: the options encoding and sheet apply only to a file")
+    if any(given.get(option) is not None for option in ("encoding", "sheet", "hidden")):
+        raise InputError(f"{source}: the options encoding, sheet and hidden apply only to a file")
     check_size(len(text), source)
     options = Options.checked(source, *map(given.get, ("columns", "states", "decimal", "unit")))
     return assemble(text_table(tidy(text, source), source, options), options)

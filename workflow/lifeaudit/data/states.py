@@ -7,11 +7,13 @@ import numpy as np
 from numpy.typing import NDArray
 
 from lifeaudit.base.errors import InputError, excerpt
+from lifeaudit.data.numerals import MISSING, are_numbers
 from lifeaudit.data.options import Options
 from lifeaudit.data.table import RawTable
 from lifeaudit.data.validation import Mistakes, Texts
 from lifeaudit.data.vocabulary import (
     FLAGS,
+    MAY_MEAN_FAILED,
     MEANS_FAILED,
     MEANS_STATE,
     MEANS_SUSPENDED,
@@ -23,8 +25,21 @@ from lifeaudit.data.vocabulary import (
 
 _NAMES = {"F": "a failure", "S": "a suspension"}
 _SUSPENDED = re.compile(
-    r"suspen|censor|surviv|\b(alive|running|run ?out|unfailed|(no|not|never) fail\w*)\b"
+    r"suspen|cens[ou]r|zensi|surviv|withdraw|preventi|\b(alive|running|run ?out|unfailed|ongoing"
+    r"|(no|not|never) fail\w*|in (service|use|operation)|lost to|end of test|test (stopp|end)ed)\b"
+    r"|^(ok|intact|active|working|operating)$",
+    re.MULTILINE,
 )
+_MARKS = dict.fromkeys(["+", "*", ">", ">=", "≥"], "S") | dict.fromkeys(["<", "<=", "≤"], "L")
+_MARKS |= {"": "F", "=": "F"}
+_YES_AND_NO = FLAGS | {"-1": False, "ja": True, "nein": False, "oui": True, "non": False}
+_NOTHING = MISSING | {"0", "no failure", "not applicable"}
+_MODE = re.compile(r"\b(modes?|cause|mechanism|(failure|fault) (type|code)|type of failure)\b")
+_CODE = re.compile(r"\b(result|outcome|condition|flag|ind|indicator)\b|^(ev|stat)$")
+_DATE = re.compile(r"\d{1,4}([-/. ])(\d{1,2}|[^\W\d]{3,9})\1\d{1,4}\b.*|[^\W\d]{3,9} \d\d?, \d{4}")
+_FAILURE = re.compile(r"\b(fail|death|died)")
+_BEGINNING = re.compile(r"install|start|birth|born|entry|enrol|manufact|purchas|commission|service")
+_FEW = 100  # values of a column that are looked at one by one
 
 
 def coded(column: str) -> tuple[list[str], NDArray[np.intp]]:
@@ -34,32 +49,81 @@ def coded(column: str) -> tuple[list[str], NDArray[np.intp]]:
     return list(positions), np.fromiter(map(positions.__getitem__, cells), np.intp, len(cells))
 
 
-def find_state_column(table: RawTable, candidates: dict[int, str], options: Options) -> int | None:
+def is_dated(table: RawTable, column: int) -> bool:
+    cells = [cell for cell in table.sampled(column) if cell.lower() not in MISSING]
+    if re.search(r"\bdate\b", _name(table, column)) and are_numbers(cells):
+        return len(cells[0]) > 3  # a spreadsheet's count of days
+    return bool(cells) and all(map(_DATE.fullmatch, cells))
+
+
+def find_state_column(
+    table: RawTable, candidates: dict[int, str], time: int, options: Options
+) -> int | None:
     """The column that holds the states under an unknown name. One that only might is refused."""
+    doubtful: list[int] = []
     for column, text in candidates.items():
-        keys = {state_key(value) for value in set(text.split("\n"))}
+        values, name = set(text.split("\n")), _name(table, column)
+        few = values if len(values) <= _FEW else {v for v in values if v.lower() in MISSING}
+        keys = set(map(state_key, few))
         meanings = {(STATE_WORDS | options.states).get(key) for key in keys}
-        if {"F", "S"} <= meanings and None not in meanings:
-            return column
-        name = name_key(table.names[column]) if table.names else ""
-        if {"F", "S"} <= meanings or _hints_at_suspensions(keys, name):
-            raise InputError(
-                f"{table.source}: {table.label(column)} may say which units failed; "
-                f"set the option columns to state={column + 1} or state=none"
+        if is_dated(table, column):
+            is_plain = bool(keys & MISSING and _FAILURE.search(name))
+            hints = bool(keys & MISSING) and not _BEGINNING.search(name)
+        else:
+            is_plain = (
+                ({"F", "S"} <= meanings and None not in meanings)
+                or (name in MAY_MEAN_FAILED and {FLAGS.get(key) for key in keys} == {True, False})
+                or (bool(_MODE.search(name)) and _has_named_suspensions(keys))
             )
+            hints = (
+                {"F", "S"} <= meanings
+                or bool(_SUSPENDED.search("\n".join(values).lower()))
+                or _hints_at_suspensions(keys, name)
+                or _marks_the_longest_times(table, column, time)
+            )
+        if is_plain and not (doubtful and is_dated(table, column)):
+            return column
+        doubtful += [column] * hints
+    if doubtful:
+        raise InputError(
+            f"{table.source}: {table.label(doubtful[0])} may say which units failed; "
+            f"set the option columns to state={doubtful[0] + 1} or state=none"
+        )
     return None
 
 
+def _name(table: RawTable, column: int) -> str:
+    return name_key(table.names[column]) if table.names else ""
+
+
+def _has_named_suspensions(keys: set[str]) -> bool:
+    named = any(len(key) > 2 and STATE_WORDS.get(key) == "S" for key in keys - {"right"})
+    return named and not keys & _NOTHING
+
+
 def _hints_at_suspensions(keys: set[str], name: str) -> bool:
+    if _MODE.search(name) and keys & _NOTHING:
+        return keys != {""}
     filled = keys - {""}
-    if {FLAGS.get(key) for key in filled} == {True, False}:
+    if len(keys) < 2:
+        return False
+    if {_YES_AND_NO.get(key) for key in filled} == {True, False} or keys <= _MARKS.keys():
         return True
-    if any(map(_SUSPENDED.search, filled)) or keys == {"s", ""}:
-        return True
-    if len(keys) == 2 and any(len(key) > 1 and STATE_WORDS.get(key) == "F" for key in keys):
-        return True  # Fail beside Pass, or beside blanks
-    # Among causes of failure, 0 is by custom a suspension.
-    return len(keys) == 2 if name in ("result", "outcome") else "0" in keys and "cause" in name
+    if len(filled) == 1 and all(len(key) == 1 or key in _YES_AND_NO for key in filled):
+        return True  # a tick beside blanks
+    if any(len(key) > 1 and STATE_WORDS.get(key) == "F" for key in keys):
+        return True  # Fail beside Pass, or beside other reasons for a removal
+    return len(keys) == 2 and bool(_CODE.search(name))
+
+
+def _marks_the_longest_times(table: RawTable, column: int, time: int) -> bool:
+    """Whether one of two labels stands just where a test would have been stopped."""
+    labels, cells = table.sampled(column), table.sampled(time)
+    if len(set(labels)) != 2 or not all(re.fullmatch(r"\d+\.?\d*", cell) for cell in cells):
+        return False
+    longest = max(cells, key=float)
+    marked = [label for label, cell in zip(labels, cells, strict=True) if cell == longest]
+    return len(set(marked)) == 1 and 1 < len(marked) == labels.count(marked[0])
 
 
 def parse_states(
@@ -68,13 +132,16 @@ def parse_states(
     values, codes = coded(text)
     keys = [state_key(value) for value in values]
     open_keys = [key for key in dict.fromkeys(keys) if key and key not in options.states]
-    meanings = _meanings(open_keys, column, table, bool(options.states)) | options.states
+    meanings = {} if options.states else _by_presence(set(keys), column, table)
+    meanings = (
+        meanings or _meanings(open_keys, column, table, bool(options.states)) | options.states
+    )
     states = np.array([meanings.get(key, "?") for key in keys], "<U1")[codes]
 
     def cause(row: int) -> str:
         value = values[codes[row]]
         if not value:
-            return "the state is missing"
+            return "the state is missing; fill it in, or set the option states, as in blank=S"
         shown = excerpt(value, 20)[1:-1]
         counts = f", or the option columns to count={column + 1}" if value.isdigit() else ""
         return (
@@ -84,6 +151,26 @@ def parse_states(
 
     found.add(states == "?", cause)
     return states
+
+
+def _by_presence(keys: set[str], column: int, table: RawTable) -> dict[str, str]:
+    """For a column of marks, or of the dates or the modes of failure."""
+    name, label = _name(table, column), table.label(column)
+    if keys <= _MARKS.keys() and keys != {""}:
+        table.notes.append(f"{label} is read as marks of censoring, with a blank as a failure")
+        return _MARKS
+    if is_dated(table, column):
+        dated, blank = ("S", "F") if _SUSPENDED.search(name) else ("F", "S")
+        table.notes.append(f"a unit with no date in {label} is read as {_NAMES[blank]}")
+        return {key: blank if key in MISSING else dated for key in keys}
+    suspended = {key for key in keys if key in _NOTHING or _has_named_suspensions({key})}
+    if _MODE.search(name) and suspended and not any(_SUSPENDED.search(k) for k in keys - suspended):
+        shown = " and ".join(excerpt(key, 20) if key else "a blank" for key in sorted(suspended))
+        table.notes.append(
+            f"{label} is read with {shown} as a suspension, and any mode as a failure"
+        )
+        return {key: "S" if key in suspended else "F" for key in keys}
+    return {}
 
 
 def _meanings(keys: Sequence[str], column: int, table: RawTable, is_given: bool) -> dict[str, str]:
@@ -123,4 +210,4 @@ def _true_means(name: str) -> str | None:
         return None
     if found.key in MEANS_SUSPENDED:
         return "S"
-    return "F" if found.key in MEANS_FAILED | MEANS_STATE else None
+    return "F" if found.key in MEANS_FAILED | MAY_MEAN_FAILED | MEANS_STATE else None

@@ -1,9 +1,10 @@
 """Rows of text cells: what every kind of source becomes before it is understood."""
 
+import re
 from array import array
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
-from itertools import chain, compress, islice
+from itertools import chain, compress, islice, pairwise
 from operator import itemgetter
 
 from lifeaudit.base import limits
@@ -23,6 +24,7 @@ class RawTable:
     separator: str | None = None  # None where cells come already apart, as in a workbook
     notes: list[str] = field(default_factory=list)
     units: list[str] = field(default_factory=list)  # a row of units below the header
+    doubts: dict[tuple[str, int], str] = field(default_factory=dict)  # against a role for a column
 
     @property
     def width(self) -> int:
@@ -37,6 +39,15 @@ class RawTable:
 
     def sampled(self, column: int) -> list[str]:
         return [cells[column] if column < len(cells) else "" for cells in self.sample]
+
+    def filled(self) -> list[int]:
+        return [column for column in range(self.width) if any(self.sampled(column))]
+
+    def whole_numbers(self, column: int) -> list[int]:
+        """A column's first values if all are whole numbers, and otherwise none."""
+        cells = self.sampled(column)
+        whole = all(re.fullmatch(r"[0-9]{1,15}(\.0*)?", cell) for cell in cells)
+        return [int(float(cell)) for cell in cells] if whole else []
 
     def collect(self, wanted: Sequence[int]) -> tuple[Sequence[int], dict[int, str]]:
         """The row numbers and the wanted columns, without the blank rows.
@@ -70,7 +81,7 @@ class RawTable:
             )
         if self.separator == " " and 0 < len(cells) < width:
             raise InputError(
-                f"{self.place(number)}: {len(cells)} of {width} cells, and spaces do not show "
+                f"{self.place(number)}: {len(cells)} of {width} cells, and the gaps do not show "
                 "which is empty; write NA there"
             )
         return cells[:width] + [""] * (width - len(cells))
@@ -103,3 +114,7 @@ def single_column(
     first = list(islice(rows, limits.HEAD_ROWS))
     sample = [cells for _, cells in first]
     return RawTable(source, [name], sample, batched(chain(first, rows)), separator)
+
+
+def is_index(values: Sequence[float]) -> bool:
+    return all(high - low == 1 for low, high in pairwise(values))

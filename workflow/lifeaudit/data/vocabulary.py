@@ -4,7 +4,8 @@ import re
 import unicodedata
 from dataclasses import dataclass
 
-ROLES = ("time", "state", "count", "time_end", "entry", "group")
+TALLIES = ("suspended", "inspected")  # further counts of units, beside the count that failed
+ROLES = ("time", "state", "count", "time_end", "entry", "group", *TALLIES)
 
 
 def _listed(text: str) -> frozenset[str]:
@@ -14,7 +15,8 @@ def _listed(text: str) -> frozenset[str]:
 UNITS = _listed(
     """ns, us, μs, ms, s, sec, secs, second, seconds, min, mins, minute, minutes, h, hr, hrs, hour,
     hours, d, day, days, wk, wks, week, weeks, mo, month, months, y, yr, yrs, year, years, cycle,
-    cycles, kilocycles, km, kilometers, kilometres, mi, mile, miles, rev, revs, revolutions"""
+    cycles, kilocycles, megacycles, km, kilometers, kilometres, mi, mile, miles, rev, revs,
+    revolutions"""
 )
 
 # What 1 or TRUE means depends on the header. "censor" and "cens" are in use both ways round.
@@ -32,7 +34,14 @@ MEANS_EITHER = _listed(
     """censor, cens, censoring, censoring indicator, censor indicator, censor code, censoring type,
     censor type, event type, failure status, event status"""
 )
-ALSO_AN_INDEX = _listed("n, number, num")
+# These mean an event only above 0 and 1. E may as well be a modulus.
+MAY_MEAN_FAILED = _listed("e, fustat")
+ALSO_AN_INDEX = _listed("n, number, num, units, items")
+# Names that also head a covariate, so that they outrank no other name for the time.
+ALSO_A_COVARIATE = _listed("t, age, year, month, week, hour")
+ROW_NAMES = _listed(", unnamed 0, rownames, row names, row, index, id, obs, no, i")
+# What Minitab, R, SPSS and Excel call a column that nobody has named.
+DEFAULT_NAME = re.compile(r"(c|v|x|var|col|column|field)[ _.]?\d{1,5}(-[td])?", re.IGNORECASE)
 
 # Each role's names, most certain first. `lower` and `upper` bound a failure from both sides.
 _NAMES: dict[str, tuple[frozenset[str], ...]] = {
@@ -78,9 +87,23 @@ _RANKED = {
     for rank, tier in reversed(list(enumerate(tiers)))
     for name in tier
 }
-_LOOSE_RANK = 4
+LOOSE_RANK = 4
 _TIME_WORDS = _listed("time, times, life, lifetime, duration, hours, cycles, days")
-_OTHER_TIME_WORDS = _listed("start, end, stop, entry, date, stamp, repair, down, log, ln, mean")
+_SPANS = _listed("km, mileage") | {unit for unit in UNITS if len(unit) > 2 and unit.endswith("s")}
+_OTHER_TIME_WORDS = _listed(
+    "start, end, stop, entry, date, stamp, repair, down, downtime, datetime, log, ln, mean"
+)
+_ENDS = [
+    ("lower", "upper"),
+    ("left", "right"),
+    ("low", "high"),
+    ("from", "to"),
+    ("l", "u"),
+    ("l", "r"),
+]
+_BESIDE_AN_END = (
+    _TIME_WORDS | UNITS | _listed("t, age, bound, limit, end, endpoint, point, interval, of, in")
+)
 _BRACKETED = re.compile(r"(.+?)[(\[]([^()\[\]]+)[)\]]\W*")
 # "Times: 10, 20," is the start of a list, not its header.
 _WITH_VALUES = re.compile(r"[:=(\[]\s*\.?\d|\d[+*]?[,;\s]+\d|\d[+*]?[,;]$")
@@ -145,6 +168,22 @@ def heading(text: str) -> Heading:
         return Heading(key, *_RANKED[key], unit or (key if key in UNITS else None))
     words = set(name_key(text).split())
     is_name = len(key.split()) <= 4 and not _WITH_VALUES.search(bracketed[1] if bracketed else text)
-    if words & _TIME_WORDS and not words & _OTHER_TIME_WORDS and is_name:
-        return Heading(key, "time", _LOOSE_RANK, unit)
+    if is_name and not words & _OTHER_TIME_WORDS:
+        if words & _TIME_WORDS:
+            return Heading(key, "time", LOOSE_RANK, unit)
+        # "Km at removal", or "rfstime"; but not "Speed (km/h)".
+        if (words & _SPANS and not words & {"per", "h"}) or key.endswith("time"):
+            return Heading(key, "time", LOOSE_RANK + 1, unit)
     return Heading(key, unit=unit)
+
+
+def interval_ends(names: dict[int, str]) -> tuple[int, int] | None:
+    """Two columns whose names differ only in the end that they name, as in Days L and Days U."""
+    words = {column: frozenset(name_key(name).split()) for column, name in names.items()}
+    columns = {found: column for column, found in words.items()}
+    for lower, found in words.items():
+        for low, high in _ENDS:
+            twin = found - {low} | {high}
+            if low in found and found - {low} <= _BESIDE_AN_END and twin in columns:
+                return lower, columns[twin]
+    return None

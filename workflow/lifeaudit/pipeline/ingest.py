@@ -54,7 +54,7 @@ class _DataReader:
 
     def add(self, name: str, spec: DataSpec) -> None:
         above, self._above = self._above, [*self._above, name]
-        keys = {"columns", "states", "decimal", "encoding", "sheet", "unit"}
+        keys = {"columns", "states", "decimal", "encoding", "sheet", "hidden", "unit"}
         options: dict[str, Any] = {key: getattr(spec, key) or None for key in keys}
         checksum, synthetic = None, False
         if spec.file:

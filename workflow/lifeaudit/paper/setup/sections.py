@@ -7,6 +7,7 @@ from typing import Annotated, Any, Literal, Self
 from pydantic import BeforeValidator, Field, create_model, model_validator
 
 from lifeaudit.base import limits
+from lifeaudit.data.vocabulary import ROLES
 from lifeaudit.inference.censoring import STOPPING_RULES, StoppingRule
 from lifeaudit.inference.estimators import ESTIMATORS, Estimator
 from lifeaudit.paper.setup.fields import (
@@ -68,11 +69,13 @@ class DataSpec(_stoppable(lambda rule: Annotated[rule.kind, Field(gt=0)])):  # t
     stand_in: StandIn | None = None
     group: Text | None = None
     unit: Text | None = None
-    columns: dict[Literal["time", "state", "count", "time_end", "entry", "group"], Text] = {}
+    columns: dict[Literal[ROLES], Text] = {}  # type: ignore[valid-type]
     states: dict[str, Text] = {}
     decimal: Literal[".", ","] | None = None
     encoding: str | None = None
     sheet: Text | None = None
+    hidden: Literal["read", "skip"] | None = None
+    """What to do with a workbook's hidden or filtered rows and its hidden columns."""
     label: Text | None = None
     source: Text = ""
     """Where the data come from, for the report's provenance."""
