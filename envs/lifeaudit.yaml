@@ -25,5 +25,5 @@ dependencies:
   - pyyaml >=6.0
   - rich >=13.7
   - scipy >=1.15
-  - snakemake-minimal >=9.10
+  - snakemake-minimal >=9.19
   - typer >=0.20

@@ -1,10 +1,10 @@
 """Workspaces that are built once and shared by all tests and all xdist workers."""
 
-import fcntl
 import os
 from pathlib import Path
 
 import pytest
+from filelock import FileLock
 
 from workspaces import SMALL, Site
 
@@ -21,8 +21,7 @@ def build_once(tmp_path_factory, worker_id):
     def once(name, build, folder=None):
         root = Path(folder or shared / name).absolute()
         record = shared / f"{name}.log"
-        with (shared / f"{name}.lock").open("w") as lock:
-            fcntl.flock(lock, fcntl.LOCK_EX)
+        with FileLock(shared / f"{name}.lock"):
             if not record.exists():
                 run = build(root)
                 record.write_text(f"Exit status {run.status}\n{run.text}" if run.status else "")

@@ -18,7 +18,7 @@ jobs:
     container: python:3.11-bookworm
     timeout-minutes: 30
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v6
       - name: Take the newest dependencies
         if: github.event_name == 'schedule'
         run: |
@@ -31,7 +31,7 @@ jobs:
         run: cat reports/verify.md >> "$GITHUB_STEP_SUMMARY"
       - name: Upload the reports
         if: ${{ !cancelled() }}
-        uses: actions/upload-artifact@v4
+        uses: actions/upload-artifact@v6
         with:
           name: reports
           path: |
@@ -39,3 +39,21 @@ jobs:
             results/*/claims.csv
             logs/
             uv.lock
+
+  portable:
+    strategy:
+      fail-fast: false
+      matrix:
+        system: [windows-latest, macos-latest]
+    runs-on: ${{ matrix.system }}
+    timeout-minutes: 30
+    steps:
+      - uses: actions/checkout@v6
+      - uses: actions/setup-python@v6
+        with:
+          python-version: "3.11"
+      - run: python -m pip install uv
+      - name: Verify the results
+        run: python -m uv run --locked lifeaudit run verify --cores 4
+      - name: Test the readers and the promises
+        run: python -m uv run --locked pytest tests/data tests/paper/test_yaml_forms.py tests/released

@@ -35,6 +35,5 @@ def unbuilt(tmp_path):
 @pytest.fixture
 def code(tmp_path):
     """A copy of the package and the workflow, for a test to edit."""
-    for part in ("workflow", "envs"):
-        shutil.copytree(CHECKOUT / part, tmp_path / "code" / part)
+    shutil.copytree(CHECKOUT / "workflow", tmp_path / "code" / "workflow")
     return tmp_path / "code"

@@ -10,6 +10,7 @@ import jsonschema
 import pytest
 import yaml
 
+from lifeaudit.base.shipped import VERSION
 from lifeaudit.pipeline.config import Config
 from lifeaudit.pipeline.schemas import FOLDER, schema_files
 from workspaces import CHECKOUT
@@ -29,6 +30,18 @@ def test_the_conda_environment_has_the_packages_dependencies():
     expected = {f"{CONDA_NAMES.get(name, name)} {versions}" for name, versions in needs.items()}
     listed = yaml.safe_load((CHECKOUT / "envs/lifeaudit.yaml").read_text())["dependencies"]
     assert set(listed) == expected | {"pip"}
+    jobs = yaml.safe_load((CHECKOUT / "workflow/envs/jobs.yaml").read_text())["dependencies"]
+    assert {line.split()[0] for line in expected ^ set(jobs)} == {
+        "snakemake-minimal",
+        "typer",
+        "rich",
+    }
+
+
+def test_the_version_and_snakemakes_floor_are_the_projects():
+    assert PROJECT["version"] == VERSION
+    (floor,) = re.findall(r'min_version\("(.*)"\)', (CHECKOUT / "workflow/Snakefile").read_text())
+    assert f"snakemake>={floor}" in PROJECT["dependencies"]
 
 
 def test_the_lock_file_names_only_pypi():

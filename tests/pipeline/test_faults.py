@@ -5,6 +5,7 @@ import os
 import signal
 import subprocess
 import time
+from xml.etree import ElementTree
 
 # A job opens its log as it starts. Its output appears just before Snakemake records it as done.
 KILLING_POINTS = (
@@ -81,7 +82,12 @@ def test_a_broken_paper_leaves_the_others_built_and_its_cause_in_sight(site, ref
     outputs = site.outputs()
     assert outputs["reports/valves.html"] == reference.outputs()["reports/valves.html"]
     stale = {"reports/pumps.html", "reports/pumps.ipynb", "results/pumps/claims.csv"}
-    assert "reports/verify.md" not in outputs
+    summary = (site.root / "reports/verify.md").read_text()
+    assert "2 of 3 papers could not be built" in summary
+    assert "raet" in summary
+    suites = ElementTree.parse(site.root / "reports/verify.xml").getroot()
+    assert [suites.get(count) for count in ("tests", "failures", "errors")] == ["4", "0", "2"]
+    assert "raet" in suites.find("testsuite[@name='pumps']/testcase/error").text
     assert not stale & set(outputs)
     index = (site.root / "reports/index.html").read_text()
     assert "valves.html" in index

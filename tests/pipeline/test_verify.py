@@ -11,6 +11,9 @@ from workspaces import Site
 def failures(site):
     suites = ElementTree.parse(site.root / "reports/verify.xml")
     cases = suites.findall(".//testcase[failure]")
+    assert all(case.find("failure").text for case in cases)
+    assert sum(int(suite.get("failures")) for suite in suites.iter("testsuite")) == len(cases)
+    assert {suite.get("errors") for suite in suites.iter("testsuite")} == {"0"}
     return {(case.get("classname"), case.get("name")) for case in cases}
 
 

@@ -1,12 +1,22 @@
 import re
+import sys
 import time
 from pathlib import Path
 
 from snakemake.exceptions import WorkflowError
+from snakemake.settings.types import DeploymentMethod
 
-from lifeaudit.base.errors import InputError
-from lifeaudit.pipeline import digests, hooks, stale
-from lifeaudit.pipeline.workspace import open_workspace
+try:
+    from lifeaudit.base.errors import InputError
+    from lifeaudit.pipeline import digests, hooks, stale
+    from lifeaudit.pipeline.freshness import Freshness, Job
+    from lifeaudit.pipeline.workspace import open_workspace
+except ModuleNotFoundError as error:
+    raise WorkflowError(
+        f"This workflow needs the lifeaudit package and its dependencies ({error}). Install it "
+        f"beside Snakemake: {sys.executable} -m pip install SOURCE, where SOURCE is a clone of "
+        "the workflow's repository, or git+ and its URL."
+    ) from None
 
 STARTED = time.time()
 DEFAULT_RATE = (100, 1)  # of --max-jobs-per-timespan: jobs, seconds
@@ -21,6 +31,8 @@ try:
 except InputError as error:
     raise WorkflowError(str(error)) from None
 
+IN_CONDA = DeploymentMethod.CONDA in workflow.deployment_settings.deployment_method
+FRESHNESS = Freshness(WORKSPACE, digests.code_digests(IN_CONDA))
 SHARDS = WORKSPACE.config.shards
 REMOVED = stale.removed_papers(WORKSPACE)
 
@@ -31,7 +43,6 @@ REMOVAL = [".snakemake/lifeaudit/forgotten"] if REMOVED else []
 # Snakemake rebuilds a missing file only if a target names it.
 VERDICTS = expand(
     [
-        ".snakemake/lifeaudit/papers/{paper}",
         "results/{paper}/data/README.txt",
         "results/{paper}/stages/plan.json",
         "results/{paper}/stages/outcome.json",
@@ -49,19 +60,27 @@ wildcard_constraints:
 
 def job(stage):
     # Snakemake does not track a param that takes `output`, so a moved interpreter reruns nothing.
-    return lambda wildcards, output: hooks.job_command(WORKSPACE, stage)
+    return lambda wildcards, output: hooks.job_command(FRESHNESS, stage, IN_CONDA)
+
+
+def job_of(stage, wildcards):
+    return Job(stage, wildcards.get("paper", ""), int(wildcards.get("shard", 0)))
+
+
+def stamp(stage):
+    return lambda wildcards: FRESHNESS.dated_stamp(job_of(stage, wildcards))
+
+
+def fingerprint(stage):
+    return lambda wildcards: FRESHNESS.fingerprint(job_of(stage, wildcards))
 
 
 def paper_file(wildcards):
-    return str(WORKSPACE.papers[wildcards.paper].relative_to(ROOT))
+    return WORKSPACE.papers[wildcards.paper].relative_to(ROOT).as_posix()
 
 
-def paper_digest(wildcards):
-    return digests.file_digest(WORKSPACE.papers[wildcards.paper])
-
-
-def computing_digest(wildcards):
-    return digests.computing_digest(WORKSPACE.papers[wildcards.paper], WORKSPACE)
+def data_files(wildcards):
+    return hooks.data_inputs(WORKSPACE, wildcards.paper)
 
 
 def paper_threads(wildcards):
@@ -77,6 +96,14 @@ def stop_polling():
         workflow.scheduler.job_rate_limiter = None
 
 
+def refuse_held_tables():
+    try:
+        hooks.refuse_held_tables(FRESHNESS)
+    except InputError as error:
+        raise WorkflowError(str(error)) from None
+
+
 def report_failure():
-    if causes := hooks.account_for_failure(WORKSPACE, STARTED):
+    verifying = "verify" in workflow.dag_settings.targets
+    if causes := hooks.account_for_failure(FRESHNESS, STARTED, verifying):
         logger.error(f"\nWhy the run failed:\n{causes}\n")

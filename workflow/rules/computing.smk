@@ -4,27 +4,25 @@
 rule ingest:
     """Validate a paper file and read its data."""
     input:
-        # Only its computing part counts, by the digest below: a corrected claim reruns no fit.
+        # Only its computing part counts, by the stamp: a corrected claim reruns no fit.
         paper=ancient(paper_file),
+        data=data_files,
+        stamp=stamp("ingest"),
     output:
         plan="results/{paper}/stages/plan.json",
         data="results/{paper}/data/README.txt",
-        # Deleting .snakemake/ loses the digests, and with this file everything is rebuilt.
-        known=touch(".snakemake/lifeaudit/papers/{paper}"),
     log:
         "logs/papers/{paper}/ingest.log",
     priority: 2
     conda:
-        "../../envs/lifeaudit.yaml"
+        "../envs/jobs.yaml"
     threads: 1
     resources:
         mem_mb=1000,
         runtime=10,
     params:
         job=job("ingest"),
-        code=digests.code_digest("computing"),
-        computing=computing_digest,
-        settings=WORKSPACE.config.settings.model_dump_json(),
+        made_from=fingerprint("ingest"),
     shell:
         "{params.job} {wildcards.paper:q} --log {log:q}"
 
@@ -33,20 +31,21 @@ rule fit:
     """Fit the paper's models and their standard rivals."""
     input:
         plan="results/{paper}/stages/plan.json",
+        stamp=stamp("fit"),
     output:
         fits="results/{paper}/stages/fits.json",
     log:
         "logs/papers/{paper}/fit.log",
     priority: 2
     conda:
-        "../../envs/lifeaudit.yaml"
+        "../envs/jobs.yaml"
     threads: paper_threads
     resources:
         mem_mb=1000,
         runtime=30,
     params:
         job=job("fit"),
-        code=digests.code_digest("computing"),
+        made_from=fingerprint("fit"),
     shell:
         "{params.job} {wildcards.paper:q} --cores {threads} --log {log:q}"
 
@@ -56,21 +55,21 @@ rule simulate:
     input:
         plan="results/{paper}/stages/plan.json",
         fits="results/{paper}/stages/fits.json",
+        stamp=stamp("simulate"),
     output:
         "results/{paper}/stages/replicates-{shard}.npz",
     log:
         "logs/papers/{paper}/simulate-{shard}.log",
     priority: 2
     conda:
-        "../../envs/lifeaudit.yaml"
+        "../envs/jobs.yaml"
     threads: 1
     resources:
         mem_mb=1000,
         runtime=120,
     params:
         job=job("simulate"),
-        code=digests.code_digest("computing"),
-        shards=SHARDS,
+        made_from=fingerprint("simulate"),
     shell:
         "{params.job} {wildcards.paper:q} --shard {wildcards.shard} --log {log:q}"
 
@@ -79,9 +78,11 @@ rule judge:
     """Compare each printed result with its recomputation."""
     input:
         paper=paper_file,
+        data=data_files,
         plan="results/{paper}/stages/plan.json",
         fits="results/{paper}/stages/fits.json",
         replicates=expand("results/{{paper}}/stages/replicates-{shard}.npz", shard=range(SHARDS)),
+        stamp=stamp("judge"),
     output:
         outcome="results/{paper}/stages/outcome.json",
         claims=report(
@@ -94,14 +95,13 @@ rule judge:
         "logs/papers/{paper}/judge.log",
     priority: 2
     conda:
-        "../../envs/lifeaudit.yaml"
+        "../envs/jobs.yaml"
     threads: paper_threads
     resources:
         mem_mb=1000,
         runtime=30,
     params:
         job=job("judge"),
-        code=digests.code_digest("judging"),
-        paper=paper_digest,
+        made_from=fingerprint("judge"),
     shell:
         "{params.job} {wildcards.paper:q} --cores {threads} --log {log:q}"

@@ -6,21 +6,21 @@ rule draw:
         fits="results/{paper}/stages/fits.json",
         replicates=expand("results/{{paper}}/stages/replicates-{shard}.npz", shard=range(SHARDS)),
         outcome="results/{paper}/stages/outcome.json",
+        stamp=stamp("draw"),
     output:
         "results/{paper}/figures/figures.json",
     log:
         "logs/papers/{paper}/draw.log",
     priority: 1
     conda:
-        "../../envs/lifeaudit.yaml"
+        "../envs/jobs.yaml"
     threads: 1
     resources:
         mem_mb=1000,
         runtime=30,
     params:
         job=job("draw"),
-        code=digests.code_digest("drawing"),
-        paper=paper_digest,
+        made_from=fingerprint("draw"),
     shell:
         "{params.job} {wildcards.paper:q} --log {log:q}"
 
@@ -30,6 +30,7 @@ rule report:
     input:
         outcome="results/{paper}/stages/outcome.json",
         figures="results/{paper}/figures/figures.json",
+        stamp=stamp("report"),
     output:
         report(
             "reports/{paper}.html",
@@ -40,15 +41,14 @@ rule report:
     log:
         "logs/papers/{paper}/report.log",
     conda:
-        "../../envs/lifeaudit.yaml"
+        "../envs/jobs.yaml"
     threads: 1
     resources:
         mem_mb=500,
         runtime=10,
     params:
         job=job("report"),
-        code=digests.code_digest("pages"),
-        paper=paper_digest,
+        made_from=fingerprint("report"),
     shell:
         "{params.job} {wildcards.paper:q} --log {log:q}"
 
@@ -61,6 +61,7 @@ rule notebook:
         data="results/{paper}/data/README.txt",
         # The judge has validated the paper file, so a mistake in it is reported once.
         outcome="results/{paper}/stages/outcome.json",
+        stamp=stamp("notebook"),
     output:
         report(
             "reports/{paper}.ipynb",
@@ -71,15 +72,14 @@ rule notebook:
     log:
         "logs/papers/{paper}/notebook.log",
     conda:
-        "../../envs/lifeaudit.yaml"
+        "../envs/jobs.yaml"
     threads: 1
     resources:
         mem_mb=1000,
         runtime=30,
     params:
         job=job("notebook"),
-        code=digests.code_digest("pages"),
-        paper=paper_digest,
+        made_from=fingerprint("notebook"),
     shell:
         "{params.job} {wildcards.paper:q} --log {log:q}"
 
@@ -90,6 +90,7 @@ rule index:
         expand("results/{paper}/stages/outcome.json", paper=PAPERS),
         expand("reports/{paper}.html", paper=PAPERS),
         REFUSAL,
+        stamp=stamp("index"),
     output:
         page="reports/index.html",
         table=report(
@@ -101,14 +102,14 @@ rule index:
     log:
         "logs/index.log",
     conda:
-        "../../envs/lifeaudit.yaml"
+        "../envs/jobs.yaml"
     threads: 1
     resources:
         mem_mb=1000,
         runtime=10,
     params:
         job=job("index"),
-        code=digests.code_digest("pages"),
+        made_from=fingerprint("index"),
         papers=PAPERS,
     shell:
         "{params.job} {params.papers:q} --log {log:q}"

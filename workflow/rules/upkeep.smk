@@ -9,7 +9,7 @@ rule verify:
         summary="reports/verify.md",
     localrule: True
     conda:
-        "../../envs/lifeaudit.yaml"
+        "../envs/jobs.yaml"
     threads: 1
     resources:
         mem_mb=500,
@@ -29,7 +29,7 @@ rule accept:
         "logs/accept.log",
     localrule: True
     conda:
-        "../../envs/lifeaudit.yaml"
+        "../envs/jobs.yaml"
     threads: 1
     resources:
         mem_mb=500,
@@ -49,7 +49,7 @@ rule forget:
         "logs/forget.log",
     localrule: True
     conda:
-        "../../envs/lifeaudit.yaml"
+        "../envs/jobs.yaml"
     threads: 1
     resources:
         mem_mb=500,
@@ -69,7 +69,7 @@ rule refuse:
         "logs/refuse.log",
     localrule: True
     conda:
-        "../../envs/lifeaudit.yaml"
+        "../envs/jobs.yaml"
     threads: 1
     resources:
         mem_mb=500,

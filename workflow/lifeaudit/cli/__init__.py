@@ -5,6 +5,7 @@ from typing import Annotated
 import typer
 
 from lifeaudit.base.errors import InputError
+from lifeaudit.base.shipped import VERSION
 from lifeaudit.cli import audit, compare, fit, workspace
 from lifeaudit.cli.terminal import BAD_INPUT, complain
 
@@ -26,9 +27,7 @@ app.command("run", context_settings=workspace.PASS_THROUGH, options_metavar="[SN
 
 def _show_version(wanted: bool) -> None:
     if wanted:
-        from importlib.metadata import version
-
-        print(f"lifeaudit {version('lifeaudit')}")
+        print(f"lifeaudit {VERSION}")
         raise typer.Exit
 
 

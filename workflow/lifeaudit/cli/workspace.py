@@ -1,7 +1,9 @@
 """`lifeaudit init` and `lifeaudit run`: a workspace, and the workflow in it."""
 
+import contextlib
 import os
 import shlex
+import subprocess
 import sys
 from pathlib import Path
 from typing import Annotated
@@ -44,8 +46,18 @@ def run(context: typer.Context) -> None:
         _require_workspace(Path.cwd())
     # -P keeps files in the workspace from being imported.
     command = [sys.executable, "-P", "-m", "snakemake", "--snakefile", str(SNAKEFILE)]
+    if sys.platform == "win32":  # where execv ends this process at once, with status 0
+        raise typer.Exit(_wait_for(command + context.args))
     # In this process's place, so that signals and the exit status are Snakemake's own.
     os.execv(sys.executable, command + context.args)
+
+
+def _wait_for(command: list[str]) -> int:
+    child = subprocess.Popen(command)
+    while True:
+        # Ctrl-C reaches Snakemake too, which stops its jobs and unlocks the workspace.
+        with contextlib.suppress(KeyboardInterrupt):
+            return child.wait()
 
 
 def _require_workspace(here: Path) -> None:

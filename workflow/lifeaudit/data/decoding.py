@@ -1,21 +1,13 @@
 """From a file's bytes to tidy text."""
 
-import codecs
 import re
 from pathlib import Path
 
 from lifeaudit.base import limits
 from lifeaudit.base.errors import InputError, excerpt
+from lifeaudit.base.files import as_spelt_on_disk, unicode_encoding
 from lifeaudit.base.limits import DATA_FILE_BYTES
 
-# UTF-32 first: its little-endian mark starts with UTF-16's.
-_MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF8, "utf-8"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-)
 _OTHER_FORMATS = {
     b"\xd0\xcf\x11\xe0": "an old Excel workbook (.xls), or one with a password",
     b"%PDF-": "a PDF",
@@ -28,6 +20,7 @@ _PIECE = 1 << 22
 
 def file_bytes(path: Path, source: str) -> bytes:
     try:
+        path = as_spelt_on_disk(path)
         if path.is_dir():
             raise InputError(f"{path}: this is a folder, not a data file")
         check_size(path.stat().st_size, source)
@@ -63,8 +56,7 @@ def decode(content: bytes, source: str, encoding: str | None) -> tuple[str, list
     for signature, kind in _OTHER_FORMATS.items():
         if content.startswith(signature):
             raise InputError(f"{source}: this file is {kind}; save the data as CSV or xlsx")
-    marked = next((name for mark, name in _MARKS if content.startswith(mark)), None)
-    known = marked or encoding or _unmarked_utf16(content)
+    known = unicode_encoding(content, encoding)
     if not known and re.search(rb"[\x01-\x08\x0e-\x19]", content[:4096]):
         raise InputError(f"{source}: this is not a text file; save the data as CSV or xlsx")
     try:
@@ -90,14 +82,6 @@ def tidy(text: str, source: str) -> str:
     for character, replacement in _INVISIBLE.items():
         text = text.replace(character, replacement)
     return re.sub(r"(?m)^```\w*$", "", text) if "```" in text else text
-
-
-def _unmarked_utf16(content: bytes) -> str | None:
-    even, odd = content[0:2000:2], content[1:2000:2]
-    for high, low, name in ((odd, even, "utf-16-le"), (even, odd, "utf-16-be")):
-        if high.count(0) > len(high) / 2 and low.count(0) < len(low) / 10:
-            return name
-    return None
 
 
 def _is_mostly_utf8(content: bytes) -> bool:

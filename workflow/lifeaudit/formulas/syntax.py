@@ -91,6 +91,8 @@ def parse(text: str) -> Node:
             raise _too_deep() from None
         if re.search(r"[\d)]\s*[^\W\d]|\w\s+\w", source) and "invalid" in reason:
             reason = "an operator is missing; write 2*x, not 2x"
+        elif "leading zeros" in reason:
+            reason = "a whole number starts with a zero; write 10 or 0.10, not 010"
         raise InputError(f"cannot read {excerpt(text)}: {reason}") from None
     return _convert(tree.body, 0)
 

@@ -4,11 +4,14 @@ The workflow reruns fits and simulations only when this part changes. It is take
 tree, so it must bear a file that has not been validated.
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import Any
 
 from lifeaudit.base.errors import InputError, did_you_mean, excerpt
+from lifeaudit.base.files import as_spelt_on_disk
+from lifeaudit.base.shipped import BUNDLE
+from lifeaudit.paper.source import load_source
 
 COMPUTING_SECTIONS = ("data", "families", "fits", "simulations")
 _NOT_COMPUTING = ("label", "source", "note", "information", "intervals")
@@ -39,17 +42,19 @@ def data_files(tree: dict[str, Any]) -> dict[str, str]:
 
 
 def locate(file: str, paper: Path, workspace: Path, allowed: Sequence[Path] = ()) -> Path:
-    """A data file: beside the paper file, else in the workspace's data/, and never elsewhere."""
+    """A data file: beside the paper file, else in the workspace's data/, else the package's own."""
     folders = [paper.parent, workspace / "data"]
     roots = [root.resolve() for root in (paper.parent, workspace, *allowed)]
     try:
-        candidates = [(folder / file).resolve() for folder in folders]
+        candidates = [as_spelt_on_disk(folder / file).resolve() for folder in folders]
         inside = [path for path in candidates if any(map(path.is_relative_to, roots))]
         for path in inside:
             if path.is_file():
                 return path
     except (OSError, ValueError, RuntimeError):
         raise InputError(f"{excerpt(file)} is not a usable file name") from None
+    if file in _bundled_data(paper):
+        return BUNDLE / "data" / file
     if len(inside) < len(candidates):
         raise InputError(
             f"{excerpt(file)} lies outside the paper's folder and the workspace; move it, or allow "
@@ -58,6 +63,14 @@ def locate(file: str, paper: Path, workspace: Path, allowed: Sequence[Path] = ()
     nearby = [path.name for folder in folders if folder.is_dir() for path in folder.iterdir()]
     hint = did_you_mean(file, (name for name in nearby if name != paper.name))
     raise InputError(f"there is no file {excerpt(file)} beside the paper file or in data/{hint}")
+
+
+def _bundled_data(paper: Path) -> Iterable[str]:
+    """The files that a bundled paper of this name reads. snakedeploy copies it without them."""
+    original = BUNDLE / "config" / "papers" / paper.name
+    if not original.is_file() or original.resolve() == paper.resolve():
+        return ()
+    return data_files(load_source(original).tree).values()
 
 
 def _entries(tree: dict[str, Any], section: str) -> dict[str, dict[str, Any]]:

@@ -4,7 +4,6 @@ Scalars stay text, so that 0.2500 keeps its decimals. This module imports only Y
 reads every paper file through it each time it starts.
 """
 
-import codecs
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
@@ -15,11 +14,13 @@ import yaml
 
 from lifeaudit.base import limits
 from lifeaudit.base.errors import InputError, excerpt
+from lifeaudit.base.yaml_text import CURLY_QUOTES, not_yaml, yaml_text
 
 KeyPath = tuple[str | int, ...]
 
 _LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
 _THOUSANDS = re.compile(r"\d{3}(\.\d+)?%?")
+_ONE_NUMBER = re.compile(r"(\d{1,3}(,\d{3})+(\.\d+)?|\d+,\d+)[+*]?")
 _CONTROL = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff]")
 
 
@@ -29,6 +30,7 @@ class Source:
     tree: dict[str, Any]
     lines: dict[KeyPath, int]
     mistakes: list[tuple[int, str]] = field(default_factory=list)
+    hints: dict[KeyPath, str] = field(default_factory=dict)  # likely causes of a mistake there
     # Where a list's entries stand in the file, once its faulty ones are taken out of `tree`.
     positions: dict[str | int, list[int]] = field(default_factory=dict)
 
@@ -41,7 +43,13 @@ class Source:
         return self.lines.get(place, 1)
 
     def complain(self, place: KeyPath, cause: str) -> None:
-        self.mistakes.append((self.line(place), cause))
+        line = self.line(place)
+        hints = {
+            hint
+            for at, hint in self.hints.items()
+            if self.lines[at] == line or (at[:-1] == place and f"'{at[-1]}'" in cause)
+        }
+        self.mistakes.append((line, " ".join([cause, *(f"({hint})" for hint in sorted(hints))])))
 
     def raise_mistakes(self) -> None:
         if self.mistakes:
@@ -50,20 +58,15 @@ class Source:
 
 
 def load_source(path: Path) -> Source:
-    builder = _Builder(path, yaml.parse(_text(path), Loader=_LOADER))
+    text = _text(path)
+    builder = _Builder(path, yaml.parse(text, Loader=_LOADER))
     try:
         tree = builder.document()
-    except yaml.MarkedYAMLError as error:
-        mark = error.problem_mark or error.context_mark
-        raise InputError(
-            f"{path}, line {mark.line + 1 if mark else 1}: not valid YAML: {error.problem}; "
-            "check the indentation, and quote text that has a colon, a bracket or a comma"
-        ) from None
     except yaml.YAMLError as error:
-        raise InputError(f"{path}: not valid YAML: {str(error).splitlines()[0]}") from None
+        raise not_yaml(error, text, path) from None
     if not isinstance(tree, dict):
         raise InputError(f"{path}, line 1: a paper file is a mapping, with a title, data and fits")
-    return Source(path, tree, builder.lines, builder.mistakes)
+    return Source(path, tree, builder.lines, builder.mistakes, builder.hints)
 
 
 def _text(path: Path) -> str:
@@ -74,12 +77,7 @@ def _text(path: Path) -> str:
         raise InputError(f"{path}: cannot read the paper file: {error.strerror}") from None
     if len(raw) > limits.PAPER_FILE_BYTES:
         raise InputError(f"{path}: a paper file may have at most {limits.PAPER_FILE_BYTES:,} bytes")
-    wide = raw.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
-    try:
-        return raw.decode("utf-16" if wide else "utf-8-sig")
-    except UnicodeDecodeError as error:
-        line = raw.count(b"\n", 0, error.start) + 1
-        raise InputError(f"{path}, line {line}: the text is not UTF-8; save it as UTF-8") from None
+    return yaml_text(raw, path)
 
 
 class _Builder:
@@ -90,6 +88,7 @@ class _Builder:
         self.events = events
         self.lines: dict[KeyPath, int] = {}
         self.mistakes: list[tuple[int, str]] = []
+        self.hints: dict[KeyPath, str] = {}
         self.anchors: dict[str, tuple[Any, int, int]] = {}  # value, size, height
         self.size = 0
         self.deepest = 0
@@ -133,8 +132,12 @@ class _Builder:
         if isinstance(event, yaml.ScalarEvent):
             empty = not event.style and event.value in ("", "~", "null")
             value = None if empty else _CONTROL.sub("\ufffd", event.value)
+            if not event.style and event.value.startswith(("“", "‘", "„")):
+                self.hints[place] = CURLY_QUOTES
+            elif empty and event.value:
+                self.hints[place] = f'YAML reads {event.value} as nothing, so write "{event.value}"'
         elif isinstance(event, yaml.SequenceStartEvent):
-            value = [self._node(item, (*place, i)) for i, item in enumerate(self._items())]
+            value = self._list(place)
         else:
             value = self._mapping(place)
         if event.anchor:
@@ -145,6 +148,14 @@ class _Builder:
     def _items(self) -> Iterator[Any]:
         while not isinstance(event := next(self.events), yaml.CollectionEndEvent):
             yield event
+
+    def _list(self, place: KeyPath) -> list[Any] | str:
+        events, items = [], []
+        for position, event in enumerate(self._items()):
+            events.append(event)
+            items.append(self._node(event, (*place, position)))
+        is_times = len(place) == 3 and place[::2] == ("data", "values")
+        return (is_times and _as_typed(events)) or items
 
     def _mapping(self, place: KeyPath) -> dict[str, Any]:
         mapping: dict[str, Any] = {}
@@ -157,8 +168,10 @@ class _Builder:
             self.lines.setdefault((*place, key), line)
             value = self._node(next(self.events), (*place, key))
             before = mapping.get(previous)
-            if key == "<<" and isinstance(value, dict):
-                merged |= value
+            sources = value if isinstance(value, list) else [value]
+            if key == "<<" and all(isinstance(source, dict) for source in sources):
+                for source in reversed(sources):  # the first has the last word
+                    merged |= source
             elif value is None and isinstance(before, str) and _continues(before, key):
                 mapping[previous] = f"{before},{key}"
             elif key in mapping:
@@ -170,6 +183,28 @@ class _Builder:
 
 def _line(event: Any) -> int:
     return int(event.start_mark.line) + 1
+
+
+def _as_typed(events: list[Any]) -> str | None:
+    """[850, 1,250] as its text, where YAML may have split a number at a comma.
+
+    The reader of pasted lists then settles what the comma means, or asks.
+    """
+    if not all(isinstance(event, yaml.ScalarEvent) and not event.style for event in events):
+        return None
+    runs: list[str] = []
+    is_spaced = False
+    for before, event in zip([None, *events], events, strict=False):
+        is_same_line = before is not None and before.end_mark.line == event.start_mark.line
+        if is_same_line and before and event.start_mark.index == before.end_mark.index + 1:
+            runs[-1] += f",{event.value}"
+        else:
+            runs.append(event.value)
+            is_spaced |= is_same_line
+    tight = [run for run in runs if "," in run]
+    is_parted = is_spaced or (len(runs) > 1 and all(run.count(",") == 1 for run in tight))
+    could_be_numbers = tight and all(map(_ONE_NUMBER.fullmatch, tight))
+    return ", ".join(runs) if is_parted and could_be_numbers else None
 
 
 def _continues(before: str, key: str) -> bool:

@@ -3,12 +3,10 @@
 from pathlib import Path
 
 from lifeaudit.base.errors import InputError
+from lifeaudit.base.shipped import BUNDLE
 
-PACKAGE = Path(__file__).parents[1]
-IN_CHECKOUT = not (PACKAGE / "bundle").is_dir()
-# A wheel's bundle has the layout of a checkout.
-BUNDLE = PACKAGE.parents[1] if IN_CHECKOUT else PACKAGE / "bundle"
 SNAKEFILE = BUNDLE / "workflow" / "Snakefile"
+JOBS_ENVIRONMENT = BUNDLE / "workflow" / "envs" / "jobs.yaml"
 TEMPLATE = Path("config/templates/paper.yaml")
 
 _COPIED = ("config", "data", "workflow/schemas")

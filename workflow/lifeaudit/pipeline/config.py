@@ -1,5 +1,6 @@
 """The configuration of a workspace."""
 
+import re
 from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
@@ -8,6 +9,7 @@ import yaml
 from pydantic import Field, ValidationError, field_validator
 
 from lifeaudit.base.errors import InputError, did_you_mean, excerpt
+from lifeaudit.base.yaml_text import not_yaml, yaml_text
 from lifeaudit.computing.settings import Settings
 
 
@@ -42,13 +44,14 @@ def validate_config(given: Mapping[str, Any], source: str) -> Config:
 
 def read_config(path: Path) -> Config:
     try:
-        given = yaml.safe_load(path.read_bytes())
+        text = yaml_text(path.read_bytes(), path)
     except OSError as error:
         raise InputError(f"{path}: cannot read the config: {error.strerror}") from None
+    try:
+        # YAML would read 010 as eight.
+        given = yaml.safe_load(re.sub(r"(?m)^(\w+: +)0+(?=\d+ *(#.*)?\r?$)", r"\1", text))
     except (yaml.YAMLError, ValueError, RecursionError) as error:
-        mark = getattr(error, "problem_mark", None)
-        place = f"{path}, line {mark.line + 1}" if mark else path
-        raise InputError(f"{place}: not valid YAML: {getattr(error, 'problem', error)}") from None
+        raise not_yaml(error, text, path) from None
     if not isinstance(given, dict | None):
         raise InputError(f"{path}, line 1: the config is a mapping, with lines such as 'seed: 1'")
     return validate_config(given or {}, str(path))

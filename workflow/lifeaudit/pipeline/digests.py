@@ -1,7 +1,7 @@
-"""Fingerprints of all that a job depends on besides its input files.
+"""Fingerprints of all that a job depends on.
 
-The rules hold them as params, so Snakemake reruns a job just when one changes. They are taken at
-every start of the workflow, and must bear any paper file: a job reports what is wrong with it.
+They are taken at every start of the workflow, and must bear any paper file: a job reports what is
+wrong with it.
 """
 
 import hashlib
@@ -11,12 +11,14 @@ from collections.abc import Iterable
 from functools import cache
 from importlib.metadata import version
 from pathlib import Path
+from typing import Any
 
 from lifeaudit.base import limits
 from lifeaudit.base.errors import InputError
+from lifeaudit.base.shipped import PACKAGE
 from lifeaudit.paper.computing_part import computing_part, data_files, locate
 from lifeaudit.paper.source import load_source
-from lifeaudit.pipeline.bundle import PACKAGE
+from lifeaudit.pipeline.bundle import JOBS_ENVIRONMENT
 from lifeaudit.pipeline.sources import source_files
 from lifeaudit.pipeline.workspace import Workspace
 
@@ -25,38 +27,39 @@ _LIBRARIES = {
     "computing": _NUMERICAL,
     "judging": _NUMERICAL,
     "drawing": (*_NUMERICAL, "matplotlib"),
-    "pages": (*_NUMERICAL, "matplotlib", "jinja2", "lifeaudit"),
+    "pages": (*_NUMERICAL, "matplotlib", "jinja2"),
 }
 
 
-@cache
-def code_digest(kind: str) -> str:
-    """The package's sources and the libraries behind one kind of work."""
-    versions = [platform.python_version(), *map(_version, _LIBRARIES[kind])]
-    return _digest([*versions, *map(_source, source_files(kind))])
+def code_digests(in_conda: bool) -> dict[str, str]:
+    """For each kind of work, the package's sources and the libraries behind it."""
+    environment = file_digest(JOBS_ENVIRONMENT) if in_conda else platform.python_version()
+    return {
+        kind: digest([environment, *map(_version, libraries), *map(_source, source_files(kind))])
+        for kind, libraries in _LIBRARIES.items()
+    }
 
 
 def computing_digest(paper: Path, workspace: Workspace) -> str:
     """What a paper's fits and simulations depend on: nothing that the paper printed."""
-    try:
-        tree = load_source(paper).tree
-    except InputError:
-        return "unreadable"
-    data = []
-    for file in data_files(tree).values():
+    data = [path and file_digest(path) for path in located_data(paper, workspace)]
+    return digest([json.dumps(computing_part(_tree(paper))), *map(str, data)])
+
+
+def located_data(paper: Path, workspace: Workspace) -> list[Path | None]:
+    """The paper's data files, with None for one that is missing."""
+    found: list[Path | None] = []
+    for file in data_files(_tree(paper)).values():
         try:
-            data.append(file_digest(locate(file, paper, workspace.root, workspace.allowed)))
+            found.append(locate(file, paper, workspace.root, workspace.allowed))
         except InputError:
-            data.append("missing")
-    return _digest([json.dumps(computing_part(tree)), *data])
+            found.append(None)
+    return found
 
 
 def formula_fits(paper: Path) -> int:
     """How many of a paper's fits are of its own formulas, which are the slow ones."""
-    try:
-        part = computing_part(load_source(paper).tree)
-    except InputError:
-        return 0
+    part = computing_part(_tree(paper))
     formulas = [name for name, family in part["families"].items() if family.get("cdf")]
     return sum(fit.get("family") in formulas for fit in part["fits"].values())
 
@@ -71,8 +74,20 @@ def file_digest(path: Path) -> str:
         return "unreadable"
 
 
-def _digest(parts: Iterable[str]) -> str:
+def digest(parts: Iterable[str]) -> str:
     return hashlib.sha256(json.dumps(list(parts)).encode()).hexdigest()[:16]
+
+
+def _tree(paper: Path) -> dict[str, Any]:
+    return _parsed(paper, file_digest(paper))
+
+
+@cache
+def _parsed(paper: Path, content: str) -> dict[str, Any]:
+    try:
+        return load_source(paper).tree
+    except InputError:
+        return {}
 
 
 @cache

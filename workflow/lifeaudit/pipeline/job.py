@@ -1,17 +1,20 @@
-"""One job of the workflow: `python -m lifeaudit.pipeline.job STAGE [PAPER...] OPTIONS`."""
+"""One job of the workflow: its arguments are STAGE [PAPER...] OPTIONS."""
 
 import argparse
 import contextlib
 import gc
-import resource
+import json
+import os
 import shlex
 import sys
 import traceback
+from collections.abc import Iterator
 from pathlib import Path
 
 from lifeaudit.base.errors import InputError
 from lifeaudit.pipeline import computing, reporting, stale
 from lifeaudit.pipeline.config import Config
+from lifeaudit.pipeline.freshness import Freshness, Job
 from lifeaudit.pipeline.layout import Layout
 from lifeaudit.pipeline.workspace import Workspace
 
@@ -25,6 +28,7 @@ def main() -> int:
     parser.add_argument("papers", nargs="*")
     parser.add_argument("--workspace", type=Path, required=True)
     parser.add_argument("--config", type=Config.model_validate_json, required=True)
+    parser.add_argument("--code", type=json.loads, required=True)
     parser.add_argument("--log", type=Path, required=True)
     parser.add_argument("--shard", type=int, default=0)
     parser.add_argument("--cores", type=int, default=1)
@@ -35,7 +39,11 @@ def main() -> int:
     job.log.parent.mkdir(parents=True, exist_ok=True)
     with job.log.open("w", encoding="utf-8", errors="replace") as log:
         try:
-            with contextlib.redirect_stderr(log):
+            freshness = Freshness(workspace, job.code)
+            with (
+                contextlib.redirect_stderr(log),
+                _stamped(freshness, job.stage, job.papers, job.shard),
+            ):
                 _run(job.stage, job.papers, workspace, job.shard, job.cores)
         except InputError as error:
             cause = str(error)
@@ -49,8 +57,23 @@ def main() -> int:
         print(FAILURE + cause, file=log)
     print(cause, file=sys.stderr)
     if job.stage in stale.LATER_STAGES:
-        stale.withdraw_from(Layout(workspace.root, job.papers[0]), job.stage)
+        with contextlib.suppress(InputError):  # a file held open; the cause above matters more
+            stale.withdraw_from(Layout(workspace.root, job.papers[0]), job.stage)
     return 1
+
+
+@contextlib.contextmanager
+def _stamped(freshness: Freshness, stage: str, papers: list[str], shard: int) -> Iterator[None]:
+    freshness.require(freshness.built_on(stage, papers))
+    if stage != "index" and stage not in stale.LATER_STAGES:
+        yield
+        return
+    job = Job(stage) if stage == "index" else Job(stage, papers[0], shard)
+    # Taken before anything is read, so that an edit during the job leaves its result stale.
+    fingerprint = freshness.fingerprint(job)
+    freshness.record(job, "")
+    yield
+    freshness.record(job, fingerprint)
 
 
 def _run(stage: str, papers: list[str], workspace: Workspace, shard: int, cores: int) -> None:
@@ -106,10 +129,14 @@ def _log_progress(what: str, done: int, total: int) -> None:
 
 def _cost() -> str:
     """Of this process and, for a notebook, its kernel."""
+    cost = f"Finished in {sum(os.times()[:4]):.2f} s of CPU time"
+    try:
+        import resource
+    except ImportError:  # on Windows
+        return f"{cost}."
     used = [resource.getrusage(who) for who in (resource.RUSAGE_SELF, resource.RUSAGE_CHILDREN)]
-    seconds = sum(usage.ru_utime + usage.ru_stime for usage in used)
     size = sum(usage.ru_maxrss for usage in used) * (1 if sys.platform == "darwin" else 1024)
-    return f"Finished in {seconds:.2f} s of CPU time and at most {size / 1e6:.0f} MB."
+    return f"{cost} and at most {size / 1e6:.0f} MB."
 
 
 def _rebuilding_command(paper: str, config: Config) -> str:
@@ -120,6 +147,7 @@ def _rebuilding_command(paper: str, config: Config) -> str:
 
 
 if __name__ == "__main__":
+    sys.stdout.reconfigure(errors="replace")  # type: ignore[union-attr]
     status = main()
     gc.freeze()  # spares the interpreter a last collection
     sys.exit(status)

@@ -9,7 +9,7 @@ import hashlib
 from collections.abc import Iterable, Mapping
 from pathlib import Path
 
-from lifeaudit.base.files import write_atomically
+from lifeaudit.base.files import held_open, write_atomically
 from lifeaudit.pipeline.layout import Layout
 
 Entry = tuple[str, str]
@@ -43,7 +43,10 @@ def withdraw(layout: Layout, stage: str) -> None:
 def discard(path: Path, root: Path) -> None:
     """Remove a file of ours, what a killed run left of it, and the folders that this empties."""
     path.with_name(f".{path.name}.partial").unlink(missing_ok=True)
-    path.unlink(missing_ok=True)
+    try:
+        path.unlink(missing_ok=True)
+    except PermissionError:
+        raise held_open(path) from None
     # results/, reports/ and logs/ stay: other papers' jobs may be about to write there.
     for folder in path.relative_to(root).parents[:-2]:
         with contextlib.suppress(OSError):

@@ -7,7 +7,7 @@ from tempfile import TemporaryDirectory
 from lifeaudit.base.files import csv_text, write_atomically
 from lifeaudit.pipeline.computing import read_outcome, read_plan, read_study
 from lifeaudit.pipeline.layout import INDEX, INDEX_TABLE, Layout
-from lifeaudit.pipeline.ledger import publish
+from lifeaudit.pipeline.ledger import discard, publish
 from lifeaudit.pipeline.stale import discard_verification
 
 
@@ -49,7 +49,7 @@ def index(root: Path, papers: Iterable[str], failed: Mapping[str, str]) -> None:
     outcomes = [read_outcome(Layout(root, paper)) for paper in papers]
     if failed:
         # Without this output the workflow knows that the page is provisional, and rebuilds it.
-        (root / INDEX_TABLE).unlink(missing_ok=True)
+        discard(root / INDEX_TABLE, root)
     write_atomically(root / INDEX, render_index(outcomes, failed))
     if not failed:
         rows = [(outcome.id, outcome.title, *outcome.counts().values()) for outcome in outcomes]

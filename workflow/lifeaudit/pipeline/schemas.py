@@ -5,8 +5,8 @@ import json
 import yaml
 
 from lifeaudit.base.files import write_atomically
+from lifeaudit.base.shipped import BUNDLE
 from lifeaudit.paper.model import paper_schema
-from lifeaudit.pipeline.bundle import BUNDLE
 from lifeaudit.pipeline.config import Config
 
 FOLDER = BUNDLE / "workflow" / "schemas"

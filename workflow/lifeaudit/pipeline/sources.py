@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from functools import cache
 
-from lifeaudit.pipeline.bundle import PACKAGE
+from lifeaudit.base.shipped import PACKAGE
 
 _NUMERICAL = ("base", "formulas", "data", "families", "inference")
 _JUDGING = (

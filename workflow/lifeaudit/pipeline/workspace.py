@@ -1,6 +1,7 @@
 """A workspace: a folder with config/config.yaml, config/papers/ and data/."""
 
 import re
+import unicodedata
 from collections import Counter
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -9,6 +10,7 @@ from pathlib import Path
 from typing import Any
 
 from lifeaudit.base.errors import InputError
+from lifeaudit.base.files import composed
 from lifeaudit.pipeline.config import Config, read_config, validate_config
 
 CONFIG_FILE = Path("config/config.yaml")
@@ -58,11 +60,11 @@ class Workspace:
             raise InputError(f"there is no folder {folder}; `lifeaudit init DIR` makes a workspace")
         # Hidden files are editors' locks and the like.
         files = [path for path in folder.glob("[!.]*") if path.suffix.lower() in (".yaml", ".yml")]
-        uses = Counter(path.stem.casefold() for path in files)
+        uses = Counter(composed(path.stem).casefold() for path in files)
         papers, refused = {}, {}
         for path in sorted(files, key=lambda path: (path.stem, path.suffix)):
             try:
-                papers[_workflow_id(path, uses[path.stem.casefold()])] = path
+                papers[_workflow_id(path, uses[composed(path.stem).casefold()])] = path
             except InputError as error:
                 refused[path.name] = str(error)
         return papers, refused
@@ -76,7 +78,8 @@ def open_workspace(root: Path, given: Mapping[str, Any]) -> Workspace:
 
 
 def _workflow_id(path: Path, uses: int) -> str:
-    if not _WORKFLOW_ID.fullmatch(path.stem):
+    letters = "".join(c for c in path.stem if not unicodedata.category(c).startswith("M"))
+    if not _WORKFLOW_ID.fullmatch(letters):
         raise InputError(
             f"{path}: rename this file; a paper's id has at most 80 letters, digits, spaces and "
             "signs from _.+-, begins with a letter or a digit, and does not end in a space or a dot"

@@ -14,13 +14,14 @@ from nbclient import NotebookClient
 from nbclient.exceptions import CellExecutionError
 
 from lifeaudit.base.errors import InputError
+from lifeaudit.base.shipped import LAUNCH
 
 _LONGEST_FOLDER = 60  # a socket's whole path must fit in about 100 bytes
 
 
 class _ThisInterpreter(KernelSpecManager):
     def get_kernel_spec(self, kernel_name: str) -> KernelSpec:
-        launch = [sys.executable, "-P", "-m", "ipykernel_launcher", "-f", "{connection_file}"]
+        launch = [sys.executable, *LAUNCH, "ipykernel_launcher", "-f", "{connection_file}"]
         quiet = ["--HistoryManager.enabled=False", "--log-level=ERROR"]
         return KernelSpec(argv=launch + quiet, language="python", display_name="Python 3")
 
@@ -30,7 +31,10 @@ def execute(notebook: Any, cwd: Path) -> None:
     sockets = os.name == "posix"
     too_long = sockets and len(os.fsencode(tempfile.gettempdir())) > _LONGEST_FOLDER
     cwd.mkdir(parents=True, exist_ok=True)
-    with tempfile.TemporaryDirectory(dir="/tmp" if too_long else None) as private:
+    # On Windows a kernel that has just been stopped may still hold its files.
+    with tempfile.TemporaryDirectory(
+        dir="/tmp" if too_long else None, ignore_cleanup_errors=True
+    ) as private:
         manager = AsyncKernelManager(
             kernel_spec_manager=_ThisInterpreter(), connection_file=f"{private}/kernel.json"
         )

@@ -4,6 +4,7 @@ import platform
 from importlib.metadata import version
 from pathlib import Path
 
+from lifeaudit.base.shipped import VERSION
 from lifeaudit.judging.outcome import Outcome, Table
 from lifeaudit.report.arrangement import Anchors, checks_of, grouped, parts_of, verdict_classes
 from lifeaudit.report.catalogue import FigureFile, read_catalogue
@@ -11,7 +12,7 @@ from lifeaudit.report.corrected import corrected_files
 from lifeaudit.report.templating import data_uri, render
 
 MOST_BYTES = 2_950_000
-_PACKAGES = ("lifeaudit", "numpy", "scipy", "matplotlib")
+_PACKAGES = ("numpy", "scipy", "matplotlib")
 _DOWNLOADS = {".csv": ("CSV", "text/csv"), ".tex": ("LaTeX", "application/x-tex")}
 
 
@@ -56,7 +57,7 @@ def _render(outcome: Outcome, catalogue: list[FigureFile], figures: Path, comman
         checks=checks_of(outcome),
         evidence={figure.fit: figure for figure in catalogue if figure.role == "fit"},
         command=command,
-        versions=[*versions, f"Python {platform.python_version()}"],
+        versions=[f"lifeaudit {VERSION}", *versions, f"Python {platform.python_version()}"],
         anchor=Anchors(),
         grouped=grouped,
         verdict_classes=verdict_classes,

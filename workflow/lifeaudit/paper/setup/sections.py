@@ -27,7 +27,10 @@ def _pasted(given: Any) -> Any:
     if isinstance(given, list) and all(isinstance(item, str) for item in given):
         for position, item in enumerate(given):
             if position and len(item) >= 3 and item.startswith("0") and item[:3].isdigit():
-                raise ValueError(f"the comma before {item} splits a number; quote the whole list")
+                raise ValueError(
+                    f"{item} starts with a zero, so the comma before it may split a number; "
+                    "write no commas inside numbers, and no zeros before them"
+                )
         return "\n".join(given)
     return given
 

@@ -1,0 +1,229 @@
+# yaml-language-server: $schema=../../workflow/schemas/paper.schema.json
+title: Model for instantaneous failures
+citation: Leszek Knopik, University of Technology and Life Science, Bydgoszcz. The copy gives no journal or year.
+note: >-
+  The transcription is model-labelled. The paper does not print the bus-engine times and no public
+  copy was found, so the printed numbers are checked against each other, and the method is shown on
+  a synthetic stand-in.
+
+data:
+  buses:
+    # If you have the 1430 times, name their file here, and the unverifiable claims are judged:
+    # file: bus-engines.csv
+    unpublished: true
+    stand_in: {from: "mixture(p=0.23, alpha=1.02, beta=12.4)", n: 1430}
+    label: Bus engines
+    source: Times between failures of bus engines in a municipal fleet. The paper gives only counts and estimates.
+
+families:
+  mixture:
+    like: weibull
+    zero_inflated: true
+    notation: {p: 1 - zero_mass, alpha: shape, beta: scale**shape}
+  simple:
+    like: exponential
+    zero_inflated: true
+    notation: {p: 1 - zero_mass, beta: 1/rate}
+
+fits:
+  m: {data: buses, family: mixture, information: expected, intervals: wald}
+  e: {data: buses, family: simple, information: expected, intervals: wald}
+
+simulations:
+  fleet: {from: "mixture(p=0.23, alpha=1.02, beta=12.4)", n: 1430, label: The published model}
+
+# The paper's information entries and its Δ. D is the determinant that those entries have.
+define:
+  I_alpha_alpha: p/alpha**2 * ((euler - log(beta))*(euler - log(beta) - 2) + pi**2/6 + 1)
+  I_alpha_beta: -p/(alpha*beta) * (1 + log(beta) - euler)
+  I_beta_beta: p/beta**2
+  Delta: pi*p**2 / (6*alpha**2*beta**2)
+  D: I_alpha_alpha*I_beta_beta - I_alpha_beta**2
+  z: normal_quantile(0.975)
+
+claims:
+  - {id: euler, where: Information, label: Euler's constant, published: 0.5772, compute: euler}
+  - {id: n, where: Numerical example, label: Number of times, published: 1430, compute: buses.n}
+  - id: positives
+    where: Numerical example
+    label: Number of positive times, n − n₀
+    published: 370
+    compute: buses.positives
+    readings: [{label: 370 as the number of zeros, compute: buses.zeros}]
+  - {id: p, where: Numerical example, label: Estimate of p, published: 0.23, compute: m.p}
+  - {id: alpha, where: Numerical example, label: Estimate of α, published: 1.02, compute: m.alpha}
+  - {id: beta, where: Numerical example, label: Estimate of β, published: 12.4, compute: m.beta}
+  - {id: p-lower, where: Numerical example, label: Lower limit for p, published: 0.21, compute: m.lower.p}
+  - {id: p-upper, where: Numerical example, label: Upper limit for p, published: 0.24, compute: m.upper.p}
+  - id: alpha-lower
+    where: Numerical example
+    label: Lower limit for α
+    published: 0.94
+    compute: m.lower.alpha
+    note: The paper does not state the confidence level. This limit points to 95%, which is used for all six, with the two-sided normal point 1.96.
+  - {id: alpha-upper, where: Numerical example, label: Upper limit for α, published: 1.2, compute: m.upper.alpha}
+  - {id: beta-lower, where: Numerical example, label: Lower limit for β, published: 10.2, compute: m.lower.beta}
+  - {id: beta-upper, where: Numerical example, label: Upper limit for β, published: 11.2, compute: m.upper.beta}
+  # With the classes' limits known, write m.pearson_p(limit, limit, ...) and take out "missing".
+  - id: pearson
+    where: Numerical example
+    label: p-value of Pearson's test
+    published: 0.34
+    compute: m.pearson_p
+    missing: the limits of the test's classes
+
+tables:
+  - id: widths
+    where: Interval widths
+    added: true
+    caption: Half-widths of the 95% intervals at the printed α and β, with 370 positive times in 1430.
+    columns:
+      - {label: By the printed formula, set: {p: 370/1430, alpha: 1.02, beta: 12.4, v: printed}, printed: false}
+      - {label: By the corrected formula, set: {p: 370/1430, alpha: 1.02, beta: 12.4, v: corrected}, printed: false}
+    rows:
+      - {label: p, compute: z*sqrt(v/1430), set: {printed: p*(1 - p), corrected: p*(1 - p)}}
+      - {label: α, compute: z*sqrt(v/1430), set: {printed: I_alpha_alpha/Delta, corrected: I_beta_beta/D}}
+      - {label: β, compute: z*sqrt(v/1430), set: {printed: I_beta_beta/Delta, corrected: I_alpha_alpha/D}}
+  - id: coverage
+    where: Interval coverage
+    added: true
+    caption: How often each 95% interval covers the true value, in synthetic samples of 1430 from the published model.
+    columns:
+      - {label: As printed, set: {p: fleet.p, alpha: fleet.alpha, beta: fleet.beta, v: printed}, printed: false}
+      - {label: As corrected, set: {p: fleet.p, alpha: fleet.alpha, beta: fleet.beta, v: corrected}, printed: false}
+    rows:
+      - {label: p, compute: mean(abs(p - 0.23) <= z*sqrt(v/1430)), set: {printed: p*(1 - p), corrected: p*(1 - p)}}
+      - {label: α, compute: mean(abs(alpha - 1.02) <= z*sqrt(v/1430)), set: {printed: I_alpha_alpha/Delta, corrected: I_beta_beta/D}}
+      - {label: β, compute: mean(abs(beta - 12.4) <= z*sqrt(v/1430)), set: {printed: I_beta_beta/Delta, corrected: I_alpha_alpha/D}}
+  - id: method
+    where: The whole method
+    added: true
+    caption: Estimates with 95% intervals from the expected information.
+    columns:
+      - {label: Estimate, set: {part: fit}, printed: false}
+      - {label: Standard error, set: {part: fit.se}, printed: false}
+      - {label: Lower limit, set: {part: fit.lower}, printed: false}
+      - {label: Upper limit, set: {part: fit.upper}, printed: false}
+    rows:
+      - {label: "Weibull, p", compute: part.p, set: {fit: m}}
+      - {label: "Weibull, α", compute: part.alpha, set: {fit: m}}
+      - {label: "Weibull, β", compute: part.beta, set: {fit: m}}
+      - {label: "Exponential, p", compute: part.p, set: {fit: e}}
+      - {label: "Exponential, β", compute: part.beta, set: {fit: e}}
+
+figures:
+  - {id: f1, where: Figure 1, caption: The positive times and the two fitted densities., show: pdf, curves: [m, e]}
+
+equations:
+  - {id: eq1, where: Equation 1, is: cdf, of: mixture, printed: 1 - p + p*(1 - exp(-x**alpha/beta))}
+  - id: density
+    where: After equation 1
+    label: Density at a positive time
+    is: pdf
+    of: mixture
+    set: {w: alpha/beta * x**(alpha - 1) * exp(-x**alpha/beta)}
+    printed: 1 - p + p*w
+    corrected: p*w
+  - id: eq3
+    where: Equation 3
+    is: pdf
+    of: mixture
+    printed: p*alpha**(-1)*exp(-x**alpha/beta)
+    corrected: p*alpha/beta * x**(alpha - 1) * exp(-x**alpha/beta)
+    note: &lost Equation 5 has the missing factors, so the copy may have lost them.
+  - id: eq4
+    where: Equation 4
+    is: likelihood
+    of: mixture
+    printed: (1 - p)**n0 * prod(alpha*x**alpha*exp(-x**alpha/beta))
+    corrected: (1 - p)**n0 * prod(p*alpha/beta*x**(alpha - 1)*exp(-x**alpha/beta))
+    note: *lost
+  - id: eq5
+    where: Equation 5
+    is: likelihood
+    of: mixture
+    printed: (1 - p)**n0 * (p*alpha/beta)**(n - n0) * prod(x**(alpha - 1)*exp(-x**alpha/beta))
+  - id: eq6
+    where: Equation 6
+    is: loglik
+    of: mixture
+    printed: log(1 - p)*n0 + (n - n0)*log(p*alpha/beta) + (alpha - 1)*sum(log(x)) - (1/beta)*sum(x**beta)
+  - {id: eq7, where: Equation 7, is: score, of: mixture, wrt: p, printed: -n0/(1 - p) + (n - n0)/p}
+  - {id: eq8, where: Equation 8, is: score, of: mixture, wrt: alpha, printed: (n - n0)/alpha + sum(log(x)) - (1/beta)*sum(x**beta*log(x))}
+  - {id: eq9, where: Equation 9, is: score, of: mixture, wrt: beta, printed: (n0 - n)/beta + (1/beta**2)*sum(x**alpha)}
+  - {id: eq10, where: Equation 10, is: estimator, of: mixture, wrt: beta, printed: (n - n0)/n}
+  - {id: eq11, where: Equation 11, is: estimator, of: mixture, wrt: beta, printed: 1/(n - n0)*sum(x**alpha)}
+  - id: eq12
+    where: Equation 12
+    is: estimator
+    of: mixture
+    wrt: alpha
+    printed: 1 / (sum(x**alpha*log(x))/sum(x**alpha) - sum(log(x))/(n - n0))
+    note: The paper writes the reciprocal of each side.
+  - {id: d-p-zero, where: First derivatives, label: "In p, at a zero", is: score, of: mixture, wrt: p, sample: zero, printed: -1/(1 - p)}
+  - {id: d-p, where: First derivatives, label: "In p, at a positive time", is: score, of: mixture, wrt: p, sample: one, printed: 1/p}
+  - {id: d-alpha, where: First derivatives, label: "In α, at a positive time", is: score, of: mixture, wrt: alpha, sample: one, printed: 1/alpha + log(x) - (1/beta)*x**alpha*log(x)}
+  - {id: d-beta, where: First derivatives, label: "In β, at a positive time", is: score, of: mixture, wrt: beta, sample: one, printed: x**alpha/beta - 1/beta}
+  - {id: dd-p-zero, where: Second derivatives, label: "In p, at a zero", is: hessian, of: mixture, wrt: p, sample: zero, printed: 1/(1 - p)**2, corrected: -1/(1 - p)**2}
+  - {id: dd-p, where: Second derivatives, label: "In p, at a positive time", is: hessian, of: mixture, wrt: p, sample: one, printed: -1/p**2}
+  - {id: dd-alpha, where: Second derivatives, label: "In α, at a positive time", is: hessian, of: mixture, wrt: alpha, sample: one, printed: -1/alpha - (1/beta)*x**alpha*log(x)**2}
+  - {id: dd-beta, where: Second derivatives, label: "In β, at a positive time", is: hessian, of: mixture, wrt: beta, sample: one, printed: 1/beta**2 - (1/beta**3)*2*x**alpha}
+  - id: information
+    where: Information
+    is: information
+    of: mixture
+    wrt: [p, alpha, beta]
+    printed:
+      - [1/(p*(1 - p)), 0, 0]
+      - [0, I_alpha_alpha, I_alpha_beta]
+      - [0, I_alpha_beta, I_beta_beta]
+  - id: inverse
+    where: Inverse information
+    is: inverse_information
+    of: mixture
+    wrt: [p, alpha, beta]
+    printed:
+      - [p*(1 - p), 0, 0]
+      - [0, I_alpha_alpha/D, I_alpha_beta/D]
+      - [0, I_alpha_beta/D, I_beta_beta/D]
+    corrected:
+      - [p*(1 - p), 0, 0]
+      - [0, I_beta_beta/D, -I_alpha_beta/D]
+      - [0, -I_alpha_beta/D, I_alpha_alpha/D]
+    note: The true determinant D stands in for the paper's Δ, which is judged on its own.
+  - id: delta
+    where: Inverse information
+    label: The determinant Δ
+    is: information_determinant
+    of: mixture
+    wrt: [alpha, beta]
+    printed: pi*p**2 / (6*alpha**2*beta**2)
+
+statements:
+  - {id: covers-p, where: Confidence intervals, says: The printed interval for p has its stated level., set: &estimates {p: fleet.p, alpha: fleet.alpha, beta: fleet.beta}, coverage: abs(p - 0.23) <= z*sqrt(p*(1 - p)/1430)}
+  - {id: covers-alpha, where: Confidence intervals, says: The printed interval for α has its stated level., set: *estimates, coverage: abs(alpha - 1.02) <= z*sqrt(I_alpha_alpha/(1430*Delta))}
+  - {id: covers-beta, where: Confidence intervals, says: The printed interval for β has its stated level., set: *estimates, coverage: abs(beta - 12.4) <= z*sqrt(I_beta_beta/(1430*Delta))}
+  - id: length-alpha
+    where: Confidence intervals
+    says: Changing α leaves its printed interval equally wide.
+    of: mixture
+    over: {alpha: [0.5, 3]}
+    expression: sqrt(I_alpha_alpha/Delta)
+    in: alpha
+    shape: constant
+    note: This and the next hold only because the diagonal is swapped. Each corrected interval widens with its parameter.
+  - {id: length-beta, where: Confidence intervals, says: Changing β leaves its printed interval equally wide., of: mixture, over: {beta: [2, 20]}, expression: sqrt(I_beta_beta/Delta), in: beta, shape: constant}
+  - id: counts
+    where: Numerical example
+    says: The 370 times are n − n₀ in number, and are also the zeros.
+    check: buses.positives == buses.n - buses.positives
+
+conclusions:
+  - {id: mixture-fits, where: Numerical example, says: The Weibull with a mass at zero fits the bus-engine times., fits: m, test: pearson}
+  - {id: exponential-suffices, where: Introduction, says: An exponential with a mass at zero is enough for the bus-engine times., suffices: e, within: m}
+
+outline:
+  The model: [Equation 1, After equation 1]
+  Estimation: [Equation 3, Equation 4, Equation 5, Equation 6, Equation 7, Equation 8, Equation 9, Equation 10, Equation 11, Equation 12]
+  Information and intervals: [First derivatives, Second derivatives, Information, Inverse information, Confidence intervals, Interval coverage]
+  The bus engines: [Numerical example, Interval widths, The whole method, Figure 1]

@@ -1,0 +1,21 @@
+# The libraries of a job under --sdm conda. It takes lifeaudit itself from beside Snakemake.
+channels:
+  - conda-forge
+  - nodefaults
+dependencies:
+  - python >=3.11
+  - charset-normalizer >=3.3
+  - ipykernel >=6.29
+  - jinja2 >=3.1
+  - jupyter_client >=8.6
+  - markupsafe >=2.1
+  - matplotlib-base >=3.9
+  - mpmath >=1.3
+  - nbclient >=0.10
+  - nbformat >=5.10
+  - numpy >=2.0
+  - openpyxl >=3.1
+  - pandas >=2.2
+  - pydantic >=2.11
+  - pyyaml >=6.0
+  - scipy >=1.15
