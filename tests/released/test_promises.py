@@ -48,14 +48,12 @@ def test_the_python_examples_run(path, tmp_path, monkeypatch, capsys):
 
 @stored("config/papers/*.yaml")
 def test_a_paper_file_opens_whole_and_gives_its_accepted_values(path):
-    audit = lifeaudit.audit(path, simulation_replicates=200, bootstrap_replicates=99)
+    audit = lifeaudit.audit(path)
     now = {claim["id"]: claim for claim in audit.claims}
     accepted = rows(path.parents[1] / "accepted" / f"{path.stem}.csv")
     assert {row["id"] for row in accepted} <= now.keys()
     exact = [row for row in accepted if row["verdict"] == "reproduced" and row["computed"]]
-    # With fewer replicates, a simulated value moves.
-    exact = [row for row in exact if "Monte Carlo" not in now[row["id"]]["explanation"]]
-    assert len(exact) > 5
+    assert exact
     for row in exact:
         assert now[row["id"]]["computed"] == pytest.approx(float(row["computed"]), rel=1e-4)
 

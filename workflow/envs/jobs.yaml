@@ -1,7 +1,6 @@
 # The libraries of a job under --sdm conda. It takes lifeaudit itself from beside Snakemake.
 channels:
   - conda-forge
-  - nodefaults
 dependencies:
   - python >=3.11
   - charset-normalizer >=3.3
