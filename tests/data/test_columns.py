@@ -102,6 +102,7 @@ def test_a_series_with_its_index():
         ("Year\n2016\n2017", "calendar years", {"time": 1}, "2016F 2017F"),
         ("age,rfstime,status\n49,1838,0\n55,403,1", "'rfstime'", {"time": 2}, "1838S 403F"),
         ("Month,Running hours\n1,700\n2,650", "'Month'", {"time": 2}, "700F 650F"),
+        ("time,Units\n5,2\n6,3x\n7,1", "'Units'", {"count": None}, "5F 6F 7F"),
         ("time,Weight\n5,1\n6,12", "'Weight'", {"count": 2}, "5F 6F*12"),
         ("time,Pumps,state\n5,2,F\n6,1,F\n7,30,S", "'Pumps'", {"count": 2}, "5F*2 6F 7S*30"),
         ("time,Stück\n5,1\n6,1\n7,3\n8,1", "'Stück'", {"count": None}, "5F 6F 7F 8F"),

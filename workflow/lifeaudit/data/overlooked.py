@@ -4,7 +4,7 @@ import re
 
 from lifeaudit.base.errors import InputError
 from lifeaudit.data.layout import ColumnRoles, holds_calendar_years, unused
-from lifeaudit.data.numerals import are_numbers
+from lifeaudit.data.numerals import MISSING, are_numbers, is_number
 from lifeaudit.data.options import Options
 from lifeaudit.data.states import is_dated
 from lifeaudit.data.table import RawTable
@@ -38,7 +38,7 @@ def refuse_overlooked(table: RawTable, layout: ColumnRoles, options: Options) ->
     if not table.names:
         return
     columns = unused(table, layout)
-    numeric = [column for column in columns if are_numbers(table.sampled(column))]
+    numeric = [column for column in columns if _is_mostly_numbers(table.sampled(column))]
     for column in columns:
         name = table.names[column]
         if column in numeric and not name and column > layout.columns["time"]:
@@ -70,6 +70,11 @@ def possible_states(table: RawTable, layout: ColumnRoles, options: Options) -> l
             or is_dated(table, column)
         )
     ]
+
+
+def _is_mostly_numbers(cells: list[str]) -> bool:
+    """One mistyped count must not make its column harmless."""
+    return 2 * sum(map(is_number, cells)) > sum(cell.lower() not in MISSING for cell in cells)
 
 
 def _roles_by_name(table: RawTable, column: int, is_numeric: bool) -> list[str]:
