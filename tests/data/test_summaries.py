@@ -45,9 +45,21 @@ def test_a_summary_is_refused_at_either_end(heading, label, value):
         ("Time,\n17,\n26,\n21.5,mean", 4),
         ("id,Time\n" + "".join(f"{i},{i % 7 + 1}\n" for i in range(900)) + "Total,1", 902),
         (f"Unit,Time\n{BODY},218", 7),
+        (f"Unit,Time\n{BODY}平均,43.6", 7),
+        ("Lot,Hours\nA,120\nA,340\n,460\nB,560\nB,810\n,1370", 4),
         ("time\n1.7\n2.6\n3.4\n4.5\n9.6\n21.8", 7),
     ],
-    ids=["block", "blocks", "means", "label after", "far down", "no label", "one column"],
+    ids=[
+        "block",
+        "blocks",
+        "means",
+        "label after",
+        "far down",
+        "no label",
+        "any language",
+        "unlabelled blocks",
+        "one column",
+    ],
 )
 def test_other_summaries(text, row):
     with pytest.raises(InputError, match=f"row {row}: .*(summary|total)"):
@@ -71,3 +83,10 @@ def test_a_label_that_only_resembles_one_is_left_alone(text):
 
 def test_a_round_time_may_equal_the_sum_of_the_others():
     assert read_text("10, 20, 30, 40, 100").n == 5
+
+
+def test_a_unit_that_is_called_total_can_be_kept():
+    text = "Customer,Hours\nShell,5\nEni,9\nTotal,31"
+    with pytest.raises(InputError, match="group=1"):
+        read_text(text)
+    assert read_text(text, columns={"group": 1}).select("Total").time.tolist() == [31]

@@ -108,7 +108,13 @@ FIVE = [["time"], [17], [26], [34], [45], [96]]
 
 @pytest.mark.parametrize(
     "formula",
-    ["=SUM(A2:A6)", "=AVERAGE($A$2:$A$6)", "=SUBTOTAL(109,Lives[time])", "=A2+A3+A4+A5+A6"],
+    [
+        "=SUM(A2:A6)",
+        "=AVERAGE($A$2:$A$6)",
+        "=SUBTOTAL(109,Lives[time])",
+        "=A2+A3+A4+A5+A6",
+        "=MEDIAN(Life)",
+    ],
 )
 def test_a_formula_that_sums_up_its_column_is_refused(save, formula):
     with pytest.raises(InputError, match=r"row 7: .*a total or other summary"):
@@ -176,6 +182,7 @@ def test_a_summary_sheet_does_not_win_over_data_without_a_header(save):
         ("General+", "S"),
         ('0" *"', "S"),
         ('">"0', "S"),
+        ('0" (runout)"', "S"),
         ("0.00E+00", "F"),
         ("+0;-0", "F"),
         ('#,##0" h"', "F"),
@@ -186,3 +193,17 @@ def test_a_summary_sheet_does_not_win_over_data_without_a_header(save):
 def test_a_mark_shown_by_the_number_format_counts(save, number_format, state):
     path = save(style=lambda sheet: setattr(sheet["A6"], "number_format", number_format), Data=FIVE)
     assert (read(path).time[-1], read(path).state[-1]) == (96, state)
+
+
+def test_a_state_is_the_word_that_its_format_shows(save):
+    def in_words(sheet):
+        for cell in sheet["B"]:
+            cell.number_format = '"Suspended";;"Failed"'
+
+    data = read(save(style=in_words, Data=[["time", "status"], [5, 0], [9, 1]]))
+    assert data.state.tolist() == ["F", "S"]
+
+
+def test_a_short_sheet_of_bare_numbers_is_data_too(save):
+    with pytest.raises(InputError, match="option sheet"):
+        read(save(Failures=FIVE, Suspensions=[[340], [1150]]))

@@ -26,7 +26,7 @@ def assemble(table: RawTable, options: Options) -> LifeData:
     columns = layout.columns
     refuse_overlooked(table, layout, options)
     candidates = possible_states(table, layout, options)
-    summaries = SummaryRows(table, columns["time"], columns.get("state"))
+    summaries = SummaryRows(table, columns, options)
     rows, texts = table.collect([columns["time"], *columns.values(), *candidates])
     unnamed = {column: texts[column] for column in candidates}
     state_column = find_state_column(table, unnamed, columns["time"], options)

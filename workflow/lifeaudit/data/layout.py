@@ -6,6 +6,7 @@ from itertools import pairwise
 from statistics import median
 
 from lifeaudit.base.errors import InputError, did_you_mean, excerpt
+from lifeaudit.data.dates import holds_calendar_years, is_dated
 from lifeaudit.data.numerals import MISSING, are_numbers, is_number
 from lifeaudit.data.options import Options
 from lifeaudit.data.table import RawTable, is_index
@@ -25,8 +26,6 @@ from lifeaudit.data.vocabulary import (
     name_key,
     state_key,
 )
-
-_CALENDAR = re.compile(r"\b(years?|yr)\b")
 
 
 @dataclass(frozen=True)
@@ -53,13 +52,6 @@ def find_layout(table: RawTable, options: Options) -> ColumnRoles:
 
 def unused(table: RawTable, layout: ColumnRoles) -> list[int]:
     return [column for column in table.filled() if column not in layout.columns.values()]
-
-
-def holds_calendar_years(table: RawTable, column: int) -> bool:
-    if not (table.names and _CALENDAR.search(name_key(table.names[column]))):
-        return False
-    cells = [cell for cell in table.sampled(column) if cell.lower() not in MISSING]
-    return all(re.fullmatch(r"(19|20)\d\d(\.\d*)?", cell) for cell in cells)
 
 
 def _has_row_names(table: RawTable) -> bool:
@@ -109,7 +101,7 @@ def _by_name(
     is_open = not {"time", "time_end"} & options.columns.keys()
     # Beside a plain time, Lower and Upper are something else's limits.
     if is_open and not any(h.role == "time" and h.rank < 3 for h in headings.values()):
-        ends = interval_ends({i: free[i] for i in headings})
+        ends = interval_ends({i: free[i] for i in headings if not is_dated(table, i)})
     for role in ROLES:
         if role in columns or role in options.columns or (ends and role in ("time", "time_end")):
             continue

@@ -15,7 +15,7 @@ _SUMMARY = re.compile(
     r"\b(SUM\w*|SUBTOTAL|AGGREGATE|AVERAGE\w*|MEDIAN|STDEV\w*|VAR\w*|COUNT\w*|MIN|MAX|GEOMEAN"
     r"|QUARTILE|PERCENTILE)[.(]"
 )
-_WHOLE_TABLE_COLUMN = re.compile(r"\[(?![@#\[])[^\]]+\]")
+_NAMED_RANGE = re.compile(r"\[(?![@#\[])[^\]]+\]|\([A-Z_]{3,}\)")  # Lives[Hours], or (Hours)
 
 
 @dataclass(frozen=True)
@@ -71,10 +71,18 @@ def _part(archive: zipfile.ZipFile, title: str) -> str:
     return posixpath.normpath(posixpath.join("/", folder, target)).lstrip("/")
 
 
+def as_shown(number: str, number_format: str) -> str:
+    """A number with the marks of censoring that its format adds, or the word shown in its place."""
+    sections = number_format.split(";")
+    section = sections[2 if number == "0" and len(sections) > 2 else 0]
+    if "[" not in number_format and (word := re.fullmatch(r'"([^\W\d][^"]*)"', section)):
+        return word[1]
+    before, after = _marks(section)
+    return before + number + after
+
+
 @cache
-def shown_marks(number_format: str) -> tuple[str, str]:
-    """The marks of censoring that a number format shows before and after a positive number."""
-    positive = number_format.partition(";")[0]
+def _marks(positive: str) -> tuple[str, str]:
     # Blanked in place, so that a digit inside a literal is not taken for the number's place.
     bare = _LITERAL.sub(lambda found: " " * len(found[0]), positive)
     digits = re.search(r"[0#?]|General", bare, re.IGNORECASE)
@@ -83,8 +91,8 @@ def shown_marks(number_format: str) -> tuple[str, str]:
         text = (found[1] or found[2] or found[3] or "").strip()
         if digits and found.start() < digits.start():
             before += text if re.fullmatch("[<>≥≤]=?", text) else ""
-        elif re.fullmatch(r"[+*†]|\(?(S|C|susp\w*|cens\w*)\)?", text):
-            after += text
+        elif re.fullmatch(r"[+*†]|\(?(S|(?i:susp\w*|cens\w*|run.?out))\)?", text):
+            after = "+"
     return before, after
 
 
@@ -95,7 +103,7 @@ def sums_up_its_column(formula: str, column: int) -> bool:
     # A range on another sheet is some other column.
     formula = re.sub(r"!\$?[A-Z]+\$?\d*(:\$?[A-Z]+\$?\d*)?", "!", formula.upper())
     has_range = re.search(rf"{own}\$?\d*:\$?[A-Z]", formula) or (
-        _WHOLE_TABLE_COLUMN.search(formula) and "#THIS ROW" not in formula
+        _NAMED_RANGE.search(formula) and "#THIS ROW" not in formula
     )
     cells = set(re.findall(rf"{own}\$?(\d+)", formula))
     return bool(has_range and _SUMMARY.search(formula)) or len(cells) > 2

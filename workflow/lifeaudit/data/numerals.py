@@ -12,7 +12,9 @@ from lifeaudit.data.validation import Floats, Mask
 
 SET_DECIMAL = "set the option decimal to ',' or '.'"
 THIN_SPACES = "\u00a0\u2007\u2009\u202f"
-MISSING = frozenset(["", "na", "n/a", "#n/a", "nan", "null", "none", "missing", "-", "–", "?", "."])
+MISSING = frozenset(
+    ["", "na", "n/a", "#n/a", "nan", "null", "none", "missing", "-", "–", "?", ".", "*"]
+)
 _INFINITE = frozenset(["inf", "+inf", "infinity", "∞"])
 # Not NFKC, which would turn 10² into 102.
 _PLAIN_FORMS = (

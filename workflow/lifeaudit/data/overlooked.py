@@ -3,12 +3,12 @@
 import re
 
 from lifeaudit.base.errors import InputError
-from lifeaudit.data.layout import ColumnRoles, holds_calendar_years, unused
+from lifeaudit.data.dates import is_dated
+from lifeaudit.data.layout import ColumnRoles, unused
 from lifeaudit.data.numerals import MISSING, are_numbers, is_number
 from lifeaudit.data.options import Options
-from lifeaudit.data.states import is_dated
 from lifeaudit.data.table import RawTable
-from lifeaudit.data.vocabulary import STATE_WORDS, heading, name_key, state_key
+from lifeaudit.data.vocabulary import STATE_WORDS, TALLIES, heading, name_key, state_key
 
 _CATEGORIES = 20  # a column of numbers with more values than this holds no states
 _TELLING_WORDS = {
@@ -21,7 +21,7 @@ _TELLING_WORDS = {
     "entry": re.compile(r"\btrun|truncat|\b(entry|enter|t?start)\b"),
     "time_end": re.compile(r"\b(end|t?stop|upper|time ?2)\b"),
     "suspended": re.compile(
-        r"\b(suspen(ded|sions)|remov(ed|als)|withdraw(n|als)|lost|remaining)\b"
+        r"\b(suspen(ded|sions)|remov(ed|als)|withdraw(n|als)|lost|remaining|surviv(ed|ors))\b"
     ),
     "inspected": re.compile(r"\b(inspected|examined|tested|(at|n) risk|on test)\b"),
 }
@@ -30,7 +30,9 @@ _MEANINGS = {"suspended": "a count of suspensions", "inspected": "a count of uni
 _NO_COUNT = re.compile(
     r"\b(id|no|nr|serial|unit|item|obs|index|row|rownames|order|rank|run|batch|lot|site|plant|line"
     r"|machine|operator|sample|specimen|subject|patient|mode|cause|type|code|class|level|grade|stage"
-    r"|temp|temperature|voltage|stress|load|dose|pressure|speed|age|sex|position|station)\b"
+    r"|temp|temperature|voltage|stress|load|dose|pressure|speed|age|sex|position|station"
+    r"|unnamed|severity|priority|rating|score|shift|technician|bay|slot|cost|volts|amps|celsius)\b"
+    r"|time"
 )
 
 
@@ -48,12 +50,22 @@ def refuse_overlooked(table: RawTable, layout: ColumnRoles, options: Options) ->
         if len(numeric) <= 2 and _looks_like_counts(table, column, layout):
             roles.append("count")
         for role in roles:
-            if role not in layout.columns and role not in options.columns:
-                raise InputError(
-                    f"{table.source}: {table.label(column)} may hold "
-                    f"{_MEANINGS.get(role, f'the {role}')}; "
-                    f"set the option columns to {role}={column + 1} or {role}=none"
-                )
+            is_taken = layout.columns.keys() & (TALLIES if role in TALLIES else {role})
+            if not is_taken and role not in options.columns:
+                raise _question(table, column, role)
+
+
+def _question(table: RawTable, column: int, role: str) -> InputError:
+    place = f"{table.source}: {table.label(column)}"
+    if re.search(r"\bcum(ulative)?\b", table.key(column)):
+        return InputError(
+            f"{place} adds up the rows; give each row's own count, or set the option columns to "
+            f"{role}=none"
+        )
+    return InputError(
+        f"{place} may hold {_MEANINGS.get(role, f'the {role}')}; "
+        f"set the option columns to {role}={column + 1} or {role}=none"
+    )
 
 
 def possible_states(table: RawTable, layout: ColumnRoles, options: Options) -> list[int]:
@@ -78,9 +90,9 @@ def _is_mostly_numbers(cells: list[str]) -> bool:
 
 
 def _roles_by_name(table: RawTable, column: int, is_numeric: bool) -> list[str]:
-    if is_dated(table, column) or holds_calendar_years(table, column):
+    key = table.key(column)
+    if is_dated(table, column) or re.search(r"hz$|rpm$", key):
         return []
-    key = name_key((table.names or [])[column])
     roles = [role for role, words in _TELLING_WORDS.items() if words.search(key)]
     if not is_numeric:
         is_worded = all(state_key(cell) in STATE_WORDS for cell in table.sampled(column))
@@ -90,15 +102,18 @@ def _roles_by_name(table: RawTable, column: int, is_numeric: bool) -> list[str]:
     if key in ("weight", "wt", "w") and values and min(values) <= 5:
         roles.append("count")
     is_tally = bool(values) and any(values) and heading(key).role != "time"
+    if is_tally and max(values) > 2 and "suspended" in roles:
+        return ["suspended"]
     return [role for role in roles if role not in _MEANINGS or is_tally]
 
 
 def _looks_like_counts(table: RawTable, column: int, layout: ColumnRoles) -> bool:
     """Whether a column of small, uneven whole numbers stands beside rows that are all unlike."""
     name, values = (table.names or [])[column], table.whole_numbers(column)
-    if len(set(values)) < 2 or not 1 <= min(values) <= 5 or column == 0 == len(name):
+    is_plural = bool(re.fullmatch(r"[a-z]{3,}[^sui]s", table.key(column)))  # Vehicles
+    if len(set(values)) < 2 or not min(values) or (min(values) > 5 and not is_plural):
         return False
-    if heading(name).unit or heading(name).role or _NO_COUNT.search(name_key(name)):
+    if not name or heading(name).unit or heading(name).role or _NO_COUNT.search(name_key(name)):
         return False
     is_code = len(set(values)) == max(values)  # 1 to k, with none left out
     mostly_ones = 2 * values.count(1) > len(values) and max(values) > 2
@@ -108,7 +123,8 @@ def _looks_like_counts(table: RawTable, column: int, layout: ColumnRoles) -> boo
 
 def _refuse_block(table: RawTable, column: int, layout: ColumnRoles, options: Options) -> None:
     time, cells = layout.columns["time"], table.sampled(column)
-    is_aside = column > time + 1 and 2 * sum(map(bool, cells)) <= len(cells)
+    is_labelled = not table.key(column - 1) and not _is_mostly_numbers(table.sampled(column - 1))
+    is_aside = column > time + 1 and (is_labelled or 2 * sum(map(bool, cells)) <= len(cells))
     if not is_aside and "time" not in options.columns:
         raise InputError(
             f"{table.source}: {table.label(column)} has numbers and no heading, so it could hold "

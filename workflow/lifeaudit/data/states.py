@@ -7,7 +7,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from lifeaudit.base.errors import InputError, excerpt
-from lifeaudit.data.numerals import MISSING, are_numbers
+from lifeaudit.data.dates import is_date, is_dated
+from lifeaudit.data.numerals import MISSING
 from lifeaudit.data.options import Options
 from lifeaudit.data.table import RawTable
 from lifeaudit.data.validation import Mistakes, Texts
@@ -27,16 +28,20 @@ _NAMES = {"F": "a failure", "S": "a suspension"}
 _SUSPENDED = re.compile(
     r"suspen|cens[ou]r|zensi|surviv|withdraw|preventi|\b(alive|running|run ?out|unfailed|ongoing"
     r"|(no|not|never) fail\w*|in (service|use|operation)|lost to|end of test|test (stopp|end)ed)\b"
-    r"|^(ok|intact|active|working|operating)$",
+    r"|\b(did ?n[o']t (fail|break)|unbroken|dnf)\b|^(intact|working|operating|removed\b.*)$",
     re.MULTILINE,
 )
 _MARKS = dict.fromkeys(["+", "*", ">", ">=", "≥"], "S") | dict.fromkeys(["<", "<=", "≤"], "L")
 _MARKS |= {"": "F", "=": "F"}
 _YES_AND_NO = FLAGS | {"-1": False, "ja": True, "nein": False, "oui": True, "non": False}
 _NOTHING = MISSING | {"0", "no failure", "not applicable"}
-_MODE = re.compile(r"\b(modes?|cause|mechanism|(failure|fault) (type|code)|type of failure)\b")
-_CODE = re.compile(r"\b(result|outcome|condition|flag|ind|indicator)\b|^(ev|stat)$")
-_DATE = re.compile(r"\d{1,4}([-/. ])(\d{1,2}|[^\W\d]{3,9})\1\d{1,4}\b.*|[^\W\d]{3,9} \d\d?, \d{4}")
+_MODE = re.compile(
+    r"\b(modes?|cause|mechanism|(failure|fault|fracture) (type|code|location|site)|of failure)\b"
+)
+_CODE = re.compile(
+    r"\b(result|outcome|condition|flag|ind|indicator)\b"
+    r"|^(ev|stat|zustand|estado|[ée]tat|statut|stato|durum|состояние|状态|状態)$"
+)
 _FAILURE = re.compile(r"\b(fail|death|died)")
 _BEGINNING = re.compile(r"install|start|birth|born|entry|enrol|manufact|purchas|commission|service")
 _FEW = 100  # values of a column that are looked at one by one
@@ -49,26 +54,19 @@ def coded(column: str) -> tuple[list[str], NDArray[np.intp]]:
     return list(positions), np.fromiter(map(positions.__getitem__, cells), np.intp, len(cells))
 
 
-def is_dated(table: RawTable, column: int) -> bool:
-    cells = [cell for cell in table.sampled(column) if cell.lower() not in MISSING]
-    if re.search(r"\bdate\b", _name(table, column)) and are_numbers(cells):
-        return len(cells[0]) > 3  # a spreadsheet's count of days
-    return bool(cells) and all(map(_DATE.fullmatch, cells))
-
-
 def find_state_column(
     table: RawTable, candidates: dict[int, str], time: int, options: Options
 ) -> int | None:
     """The column that holds the states under an unknown name. One that only might is refused."""
     doubtful: list[int] = []
     for column, text in candidates.items():
-        values, name = set(text.split("\n")), _name(table, column)
-        few = values if len(values) <= _FEW else {v for v in values if v.lower() in MISSING}
-        keys = set(map(state_key, few))
+        values, name = set(text.split("\n")), table.key(column)
+        keys = set(map(state_key, values if len(values) <= _FEW else ()))
         meanings = {(STATE_WORDS | options.states).get(key) for key in keys}
         if is_dated(table, column):
-            is_plain = bool(keys & MISSING and _FAILURE.search(name))
-            hints = bool(keys & MISSING) and not _BEGINNING.search(name)
+            undated = {value.lower() for value in values if not is_date(value)}
+            is_plain = bool(undated and undated <= MISSING and _FAILURE.search(name))
+            hints = bool(undated) and not _BEGINNING.search(name)
         else:
             is_plain = (
                 ({"F", "S"} <= meanings and None not in meanings)
@@ -92,10 +90,6 @@ def find_state_column(
     return None
 
 
-def _name(table: RawTable, column: int) -> str:
-    return name_key(table.names[column]) if table.names else ""
-
-
 def _has_named_suspensions(keys: set[str]) -> bool:
     named = any(len(key) > 2 and STATE_WORDS.get(key) == "S" for key in keys - {"right"})
     return named and not keys & _NOTHING
@@ -111,7 +105,7 @@ def _hints_at_suspensions(keys: set[str], name: str) -> bool:
         return True
     if len(filled) == 1 and all(len(key) == 1 or key in _YES_AND_NO for key in filled):
         return True  # a tick beside blanks
-    if any(len(key) > 1 and STATE_WORDS.get(key) == "F" for key in keys):
+    if "ok" in keys or any(len(key) > 1 and STATE_WORDS.get(key) == "F" for key in keys):
         return True  # Fail beside Pass, or beside other reasons for a removal
     return len(keys) == 2 and bool(_CODE.search(name))
 
@@ -141,7 +135,7 @@ def parse_states(
     def cause(row: int) -> str:
         value = values[codes[row]]
         if not value:
-            return "the state is missing; fill it in, or set the option states, as in blank=S"
+            return "the state is missing; fill it in, or give the option states blank=F or blank=S"
         shown = excerpt(value, 20)[1:-1]
         counts = f", or the option columns to count={column + 1}" if value.isdigit() else ""
         return (
@@ -155,14 +149,14 @@ def parse_states(
 
 def _by_presence(keys: set[str], column: int, table: RawTable) -> dict[str, str]:
     """For a column of marks, or of the dates or the modes of failure."""
-    name, label = _name(table, column), table.label(column)
+    name, label = table.key(column), table.label(column)
     if keys <= _MARKS.keys() and keys != {""}:
         table.notes.append(f"{label} is read as marks of censoring, with a blank as a failure")
         return _MARKS
     if is_dated(table, column):
         dated, blank = ("S", "F") if _SUSPENDED.search(name) else ("F", "S")
         table.notes.append(f"a unit with no date in {label} is read as {_NAMES[blank]}")
-        return {key: blank if key in MISSING else dated for key in keys}
+        return {key: dated if is_date(key) else blank for key in keys}
     suspended = {key for key in keys if key in _NOTHING or _has_named_suspensions({key})}
     if _MODE.search(name) and suspended and not any(_SUSPENDED.search(k) for k in keys - suspended):
         shown = " and ".join(excerpt(key, 20) if key else "a blank" for key in sorted(suspended))
@@ -189,6 +183,8 @@ def _meanings(keys: Sequence[str], column: int, table: RawTable, is_given: bool)
         example = ",".join(f"{key}={state}" for key, state in zip(shown, "SF", strict=False))
         if len(shown) == 1:
             example = f"{shown[0]}=F or {example}"
+        elif len(shown) == 2:
+            example += f" or {shown[0]}=F,{shown[1]}=S"
         counts = f", or the option columns to count={column + 1}" if len(codes) > 2 else ""
         raise InputError(
             f"{table.source}: {table.label(column)} holds {', '.join(shown)}, which does not say "

@@ -8,6 +8,7 @@ from itertools import chain
 import numpy as np
 
 from lifeaudit.base.errors import InputError, excerpt
+from lifeaudit.data.options import Options
 from lifeaudit.data.table import Batch, RawTable
 from lifeaudit.data.validation import Floats
 
@@ -20,17 +21,20 @@ _STATISTICS: dict[str, Callable[[Floats], Sequence[float]]] = {
     r"s\.?e\.?m?|standard error": lambda x: [x.std(ddof=1) / np.sqrt(len(x))],
     r"min(?:imum)?": lambda x: [x.min()],
     r"max(?:imum)?": lambda x: [x.max()],
+    r"range": lambda x: [np.ptp(x)],
     r"count|n|sample size": lambda x: [len(x)],
+    r"b\d\d? life|(?:weibull )?(?:eta|shape|scale)|weibull beta": lambda x: [],
 }
 # These also name a state, a unit or a level, so only their value shows a summary.
-_ALSO_A_LABEL = {"n", "se", "min", "max", "var"}
+_ALSO_A_LABEL = {"n", "se", "min", "max", "var", "range"}
 _WORDS = "|".join(_STATISTICS)
 # "Mean", "Mean life (h):", "Line A total"
 _LABEL = re.compile(
-    rf" *(?:({_WORDS})\.?(?: (?:life|time|hours|days|cycles|value|of)\b.{{0,20}}| ?\(.{{1,20}}\))?"
+    rf"[ <←=-]*(?:({_WORDS})\.?"
+    rf"(?: (?:life|time|hours|days|cycles|value|of)\b.{{0,20}}| ?\(.{{1,20}}\))?"
     r"|.{1,30} ((?:sub)?total)) ?[:=]? *"
 )
-_ANYWHERE = re.compile(rf"\n *(?:{_WORDS})\b|total")
+_ANYWHERE = re.compile(rf"\n[ <←=-]*(?:{_WORDS})\b|total")
 _LONG_SUM = 50  # in steps of the data's last digit; a shorter sum can be a life by chance
 
 
@@ -49,8 +53,9 @@ def is_summary_label(cell: str) -> bool:
 class SummaryRows:
     """Notes the labels of summaries while a table is read, and then holds them to the times."""
 
-    def __init__(self, table: RawTable, time: int, state: int | None) -> None:
-        self.table, self.time, self.state = table, time, state
+    def __init__(self, table: RawTable, columns: dict[str, int], options: Options) -> None:
+        self.table, self.time, self.state = table, columns["time"], columns.get("state")
+        self.group = columns.get("group") if "group" in options.columns else None
         self.labels: list[_Label] = []
         self.last: list[str] = []
         table.batches = self._watched(table.batches)
@@ -80,24 +85,48 @@ class SummaryRows:
         for first, *others in rare[:50]:
             places = np.searchsorted(numbers, [label.row for label in (first, *others[:50])])
             is_outermost = not is_unit[places[0] :].any() or not is_unit[: places[0]].any()
-            if all(_sums_up(first.word, time, is_unit, at) for at in places) or (
-                is_outermost and not others and self._heads_its_row(first)
-            ):
+            said = f"{self.table.place(first.row)}: {excerpt(first.text)} labels a summary"
+            if all(_sums_up(first.word, time, is_unit, at) for at in places):
                 raise InputError(
-                    f"{self.table.place(first.row)}: {excerpt(first.text)} labels a summary of "
-                    "other rows, and not a unit; remove the row, or rename the unit"
+                    f"{said} of other rows; remove the row, or rename it if it is a unit"
                 )
+            if is_outermost and is_unit.sum() > 1 and not others and self._heads_its_row(first):
+                raise InputError(
+                    f"{said}, it seems; remove the row. If it is a unit's, set the option columns "
+                    f"to group={first.column + 1}"
+                )
+        self._refuse_odd_rows(rows, time)
         if sum(map(bool, self.last)) == 1 and _is_sum_of_the_rest(time):
             raise InputError(
                 f"{self.table.place(rows[-1])}: {time[-1]:.12g} is the total of the times before "
                 "it; remove it, or move it up if it is a unit's life"
             )
 
+    def _refuse_odd_rows(self, rows: Sequence[int], time: Floats) -> None:
+        """A label in any language, or none, that breaks a pattern, as in P1, P2, Promedio."""
+        first = self.table.filled()[0]
+        if first >= self.time or len(self.table.sample) != len(time):
+            return
+        labels = self.table.sampled(first)
+        is_serial = bool(re.search(r"\d", labels[0]))
+        is_unit = np.array([bool(re.search(r"\d" if is_serial else ".", cell)) for cell in labels])
+        if 2 * is_unit.sum() <= len(time):
+            return
+        for at in np.flatnonzero(~is_unit).tolist():
+            # Among the units, only a sum is too unlikely to be chance.
+            is_below = is_serial and is_unit.sum() > 3 and not is_unit[at:].any()
+            words = ("sum", "mean", "sd", "var", "range", "n") if is_below else ("sum",)
+            if word := next((w for w in words if _sums_up(w, time, is_unit, at)), None):
+                raise InputError(
+                    f"{self.table.place(rows[at])}: {time[at]:.12g} is a total or other summary "
+                    f"({word}) of the rows above; remove the row, or label it as the units are"
+                )
+
     def _heads_its_row(self, label: _Label) -> bool:
         """Not so a label in a block of workings beside the data."""
         has_heading = bool(self.table.names and self.table.names[label.column :][:1] != [""])
         is_beside = abs(label.column - self.time) == 1 or has_heading
-        return is_beside and label.word not in _ALSO_A_LABEL
+        return is_beside and label.column != self.group and label.word not in _ALSO_A_LABEL
 
 
 def _sums_up(word: str, time: Floats, is_unit: np.ndarray, at: int) -> bool:

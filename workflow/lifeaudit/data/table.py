@@ -9,6 +9,7 @@ from operator import itemgetter
 
 from lifeaudit.base import limits
 from lifeaudit.base.errors import InputError, excerpt
+from lifeaudit.data.vocabulary import name_key
 
 Row = tuple[int, list[str]]  # its number, as the user's editor shows it, and its cells
 Batch = tuple[Sequence[int], list[list[str]]]
@@ -36,6 +37,9 @@ class RawTable:
     def label(self, column: int) -> str:
         name = self.names[column] if self.names else ""
         return f"column {excerpt(name, 40)}" if name else f"column {column + 1}"
+
+    def key(self, column: int) -> str:
+        return name_key(self.names[column]) if self.names else ""
 
     def sampled(self, column: int) -> list[str]:
         return [cells[column] if column < len(cells) else "" for cells in self.sample]

@@ -27,7 +27,7 @@ MEANS_FAILED = _listed(
 )
 MEANS_SUSPENDED = _listed(
     """censored, is censored, right censored, suspended, is suspended, suspension, survived, alive,
-    runout, run out"""
+    runout, run out, not failed, still working, still running"""
 )
 MEANS_STATE = _listed("state, status, state f or s, f or s, f s, state f s, status f s")
 MEANS_EITHER = _listed(
@@ -94,13 +94,11 @@ _OTHER_TIME_WORDS = _listed(
     "start, end, stop, entry, date, stamp, repair, down, downtime, datetime, log, ln, mean"
 )
 _ENDS = [
-    ("lower", "upper"),
-    ("left", "right"),
-    ("low", "high"),
-    ("from", "to"),
-    ("l", "u"),
-    ("l", "r"),
+    pair.split("/")
+    for pair in ("lower/upper", "left/right", "low/high", "from/to", "min/max", "l/u", "l/r")
 ]
+_LAST_GOOD = re.compile(r"\blast\b.*\b(good|ok|working|alive)\b")
+_FOUND_FAILED = re.compile(r"\b(found|first)\b.*\bfail|\bfail.*\b(found|detected)\b")
 _BESIDE_AN_END = (
     _TIME_WORDS | UNITS | _listed("t, age, bound, limit, end, endpoint, point, interval, of, in")
 )
@@ -164,6 +162,8 @@ def heading(text: str) -> Heading:
         key, unit = name_key(bracketed[1]), bracketed[2].strip()
     elif key not in _RANKED and (last := key.rpartition(" "))[0] and last[2] in UNITS:
         key, unit = last[0].removesuffix(" in"), last[2]
+    if unit and unit.lower().endswith(("hz", "rpm")):  # the frequency of a load is no count
+        return Heading(key, unit=unit)
     if key in _RANKED:
         return Heading(key, *_RANKED[key], unit or (key if key in UNITS else None))
     words = set(name_key(text).split())
@@ -179,11 +179,16 @@ def heading(text: str) -> Heading:
 
 def interval_ends(names: dict[int, str]) -> tuple[int, int] | None:
     """Two columns whose names differ only in the end that they name, as in Days L and Days U."""
-    words = {column: frozenset(name_key(name).split()) for column, name in names.items()}
-    columns = {found: column for column, found in words.items()}
-    for lower, found in words.items():
-        for low, high in _ENDS:
-            twin = found - {low} | {high}
-            if low in found and found - {low} <= _BESIDE_AN_END and twin in columns:
+    keys = {c: name_key(re.sub(r"(?<=[a-z])(?=[LUR]$)", " ", name)) for c, name in names.items()}
+    columns = {frozenset(key.split()): column for column, key in keys.items()}
+    # Elsewhere a start and an end may be those of a unit's service.
+    is_grouped = "frequency" in keys.values() or any("interval" in words for words in columns)
+    for words, lower in columns.items():
+        for low, high in _ENDS + [["start", "end"]] * is_grouped:
+            twin = words - {low} | {high}
+            if low in words and words - {low} <= _BESIDE_AN_END and twin in columns:
                 return lower, columns[twin]
-    return None
+    found = [
+        c for sign in (_LAST_GOOD, _FOUND_FAILED) for c, key in keys.items() if sign.search(key)
+    ]
+    return (found[0], found[1]) if len(found) == 2 and _LAST_GOOD.search(keys[found[0]]) else None

@@ -13,7 +13,7 @@ from lifeaudit.base import limits
 from lifeaudit.base.errors import InputError, did_you_mean, excerpt
 from lifeaudit.data.frames import cell_text
 from lifeaudit.data.header import Top, is_data, named_top, refuse_data_above, unnamed_top
-from lifeaudit.data.markup import Markup, Merge, read_markup, shown_marks, sums_up_its_column
+from lifeaudit.data.markup import Markup, Merge, as_shown, read_markup, sums_up_its_column
 from lifeaudit.data.numerals import are_numbers, is_number
 from lifeaudit.data.options import Options
 from lifeaudit.data.pasted import is_code
@@ -232,7 +232,7 @@ def _holds_data(head: list[Row], options: Options) -> bool:
     if 2 * sum(any(map(is_summary_label, cells)) for cells in rows) > len(rows):
         return False
     bare = sum(sum(map(is_number, cells)) for cells in rows if is_data(cells))
-    return bool(named_top(head, options)) or bare > 2 or len(rows) > 5
+    return bool(named_top(head, options)) or bare > 2 or len(rows) > 5 or all(map(is_data, rows))
 
 
 def _rows(sheet: Any, formulas: Any, source: str, options: Options) -> Iterator[Row]:
@@ -280,5 +280,4 @@ def _shown(cell: Any, options: Options) -> str:
     text = cell_text(cell.value, options.decimal)
     if cell.data_type != "n" or not cell.has_style:
         return text
-    before, after = shown_marks(cell.number_format or "")
-    return before + text + after
+    return as_shown(text, cell.number_format or "")
