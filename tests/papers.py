@@ -24,8 +24,8 @@ def write_paper(folder, paper):
     return path
 
 
-def outcome_of(path, simulate=True, settings=QUICK):
-    plan = ingest(path, CHECKOUT, [], settings)
+def outcome_of(path, simulate=True, settings=QUICK, workspace=CHECKOUT):
+    plan = ingest(path, workspace, [], settings)
     fits = run_fits(plan)
     replicates = run_simulations(plan, fits) if simulate else None
     return judge(Study(load_paper(path), plan, fits, replicates))

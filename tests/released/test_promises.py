@@ -11,7 +11,8 @@ import pytest
 import lifeaudit
 from interface import interface
 from lifeaudit.pipeline.config import read_config
-from lifeaudit.pipeline.drift import read_accepted
+from lifeaudit.pipeline.drift import changes, read_accepted
+from papers import outcome_of
 
 RELEASES = sorted(Path(__file__).parent.glob("[0-9]*"))
 
@@ -48,14 +49,11 @@ def test_the_python_examples_run(path, tmp_path, monkeypatch, capsys):
 
 @stored("config/papers/*.yaml")
 def test_a_paper_file_opens_whole_and_gives_its_accepted_values(path):
-    audit = lifeaudit.audit(path)
-    now = {claim["id"]: claim for claim in audit.claims}
-    accepted = rows(path.parents[1] / "accepted" / f"{path.stem}.csv")
-    assert {row["id"] for row in accepted} <= now.keys()
-    exact = [row for row in accepted if row["verdict"] == "reproduced" and row["computed"]]
-    assert exact
-    for row in exact:
-        assert now[row["id"]]["computed"] == pytest.approx(float(row["computed"]), rel=1e-4)
+    outcome = outcome_of(path, workspace=path.parents[2])
+    accepted = read_accepted(path.parents[1] / "accepted" / f"{path.stem}.csv")
+    assert accepted.keys() <= {claim.id for claim in outcome.claims}
+    # A verdict may be corrected; a value may move only by its noise.
+    assert [change for change in changes(outcome, accepted) if change.what == "value"] == []
 
 
 @stored("config/templates/*.yaml")
