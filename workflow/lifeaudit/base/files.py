@@ -58,11 +58,11 @@ def write_atomically(path: Path, content: str | bytes) -> None:
     # A fixed name: the next run overwrites what a killed one left.
     partial = path.with_name(f".{path.name}.partial")
     partial.unlink(missing_ok=True)
-    partial.write_bytes(content.encode() if isinstance(content, str) else content)
+    written = content.encode() if isinstance(content, str) else content
+    partial.write_bytes(written)
     try:
         partial.replace(path)
     except PermissionError:  # Windows locks an open file, though it can still be read
-        written = partial.read_bytes()
         partial.unlink()
         if path.read_bytes() != written:
             raise held_open(path) from None

@@ -1,11 +1,11 @@
 """From a table of text to checked life data."""
 
-import unicodedata
 from functools import cache
 
 import numpy as np
 
 from lifeaudit.base.errors import InputError, excerpt
+from lifeaudit.base.files import composed
 from lifeaudit.data.layout import ColumnRoles, find_layout, unused
 from lifeaudit.data.lifedata import LifeData
 from lifeaudit.data.numerals import Numbers, decimal_mark, is_number, parse_numbers, plain
@@ -160,7 +160,7 @@ def _groups(text: str, table: RawTable) -> Texts:
     spellings: dict[str, str] = {}
     labels, merged = [], None
     for value in values:
-        label = " ".join(unicodedata.normalize("NFC", value).split())
+        label = " ".join(composed(value).split())
         label = label.encode("utf-8", "replace").decode()
         # In a short code, such as Aa and AA, the case is the meaning.
         labels.append(spellings.setdefault(label.casefold() if len(label) > 2 else label, label))

@@ -7,7 +7,7 @@ from statistics import median
 
 from lifeaudit.base.errors import InputError, did_you_mean, excerpt
 from lifeaudit.data.dates import holds_calendar_years, is_dated
-from lifeaudit.data.numerals import MISSING, are_numbers, is_number
+from lifeaudit.data.numerals import MISSING, are_numbers, is_number, present
 from lifeaudit.data.options import Options
 from lifeaudit.data.table import RawTable, is_index
 from lifeaudit.data.tallies import find_tallies
@@ -19,6 +19,7 @@ from lifeaudit.data.vocabulary import (
     LOOSE_RANK,
     ROLES,
     ROW_NAMES,
+    ROW_NUMBERS,
     STATE_WORDS,
     Heading,
     heading,
@@ -43,8 +44,9 @@ def find_layout(table: RawTable, options: Options) -> ColumnRoles:
     if len(set(chosen.values())) < len(chosen):
         raise InputError(f"{table.source}: the option columns gives one column two roles")
     names = table.names or []
-    # The row names that R and pandas write first.
-    left = table.filled()[1:] if _has_row_names(table) else table.filled()
+    left = table.filled()
+    if names and len(left) > 1 and left[0] == 0 and _starts_with_row_names(table):
+        del left[0]
     if names and not all(DEFAULT_NAME.fullmatch(names[c]) or names[c].isdigit() for c in left):
         return _by_name(table, names, left, chosen, options)
     return ColumnRoles(chosen if "time" in chosen else _by_content(table, left, chosen, options))
@@ -54,13 +56,11 @@ def unused(table: RawTable, layout: ColumnRoles) -> list[int]:
     return [column for column in table.filled() if column not in layout.columns.values()]
 
 
-def _has_row_names(table: RawTable) -> bool:
-    if not table.names or table.filled()[:1] != [0] or len(table.filled()) < 2:
-        return False
-    key, cells, numbers = name_key(table.names[0]), table.sampled(0), table.whole_numbers(0)
-    if key in ("", "unnamed 0", "rownames"):
+def _starts_with_row_names(table: RawTable) -> bool:
+    key, cells, numbers = table.key(0), table.sampled(0), table.whole_numbers(0)
+    if key in ROW_NAMES:
         return len(set(cells)) == len(cells) and bool(numbers or not are_numbers(cells))
-    return key in ROW_NAMES and len(numbers) > 1 and is_index(numbers)
+    return key in ROW_NUMBERS and len(numbers) > 1 and is_index(numbers)
 
 
 def _locate(table: RawTable, role: str, column: str | int) -> int:
@@ -89,7 +89,7 @@ def _locate(table: RawTable, role: str, column: str | int) -> int:
 def _by_name(
     table: RawTable, names: list[str], left: list[int], chosen: dict[str, int], options: Options
 ) -> ColumnRoles:
-    columns = chosen | find_tallies(table, names, chosen, options)
+    columns = chosen | find_tallies(table, chosen, options)
     free = {i: name for i, name in enumerate(names) if i not in columns.values()}
     years = [i for i in left if i in free and holds_calendar_years(table, i)]
     headings = {i: heading(name) for i, name in free.items() if i not in years}
@@ -203,7 +203,7 @@ def _by_content(
     columns = dict(chosen)
 
     def mostly(column: int, known: set[str] | None = None) -> bool:
-        cells = [cell for cell in table.sampled(column) if cell.lower() not in MISSING]
+        cells = present(table.sampled(column))
         hits = (state_key(cell) in known if known else is_number(cell) for cell in cells)
         return 2 * sum(hits) > len(cells)
 

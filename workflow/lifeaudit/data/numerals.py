@@ -70,9 +70,13 @@ def is_number(cell: str, decimal: str | None = None) -> bool:
     return any(_NUMBER[mark].fullmatch(text) for mark in decimal or ".,")
 
 
+def present(cells: Sequence[str]) -> list[str]:
+    return [cell for cell in cells if cell.lower() not in MISSING]
+
+
 def are_numbers(cells: Sequence[str]) -> bool:
     """Whether there are numbers, and otherwise only missing values."""
-    given = [cell for cell in cells if cell.lower() not in MISSING]
+    given = present(cells)
     return bool(given) and all(map(is_number, given))
 
 

@@ -5,10 +5,10 @@ import re
 from lifeaudit.base.errors import InputError
 from lifeaudit.data.dates import is_dated
 from lifeaudit.data.layout import ColumnRoles, unused
-from lifeaudit.data.numerals import MISSING, are_numbers, is_number
+from lifeaudit.data.numerals import are_numbers, is_number, present
 from lifeaudit.data.options import Options
 from lifeaudit.data.table import RawTable
-from lifeaudit.data.vocabulary import STATE_WORDS, TALLIES, heading, name_key, state_key
+from lifeaudit.data.vocabulary import STATE_WORDS, TALLIES, heading, state_key
 
 _CATEGORIES = 20  # a column of numbers with more values than this holds no states
 _TELLING_WORDS = {
@@ -70,7 +70,7 @@ def _question(table: RawTable, column: int, role: str) -> InputError:
 
 def possible_states(table: RawTable, layout: ColumnRoles, options: Options) -> list[int]:
     """Unused columns that may hold the states, to be judged once they are read in full."""
-    if {"state", "suspended", "inspected"} & layout.columns.keys() or "state" in options.columns:
+    if {"state", *TALLIES} & layout.columns.keys() or "state" in options.columns:
         return []
     return [
         column
@@ -86,7 +86,7 @@ def possible_states(table: RawTable, layout: ColumnRoles, options: Options) -> l
 
 def _is_mostly_numbers(cells: list[str]) -> bool:
     """One mistyped count must not make its column harmless."""
-    return 2 * sum(map(is_number, cells)) > sum(cell.lower() not in MISSING for cell in cells)
+    return 2 * sum(map(is_number, cells)) > len(present(cells))
 
 
 def _roles_by_name(table: RawTable, column: int, is_numeric: bool) -> list[str]:
@@ -101,10 +101,10 @@ def _roles_by_name(table: RawTable, column: int, is_numeric: bool) -> list[str]:
     # "Weight" is a case weight in SMRD and JMP, and a body's in medicine.
     if key in ("weight", "wt", "w") and values and min(values) <= 5:
         roles.append("count")
-    is_tally = bool(values) and any(values) and heading(key).role != "time"
+    is_tally = any(values) and heading(key).role != "time"
     if is_tally and max(values) > 2 and "suspended" in roles:
         return ["suspended"]
-    return [role for role in roles if role not in _MEANINGS or is_tally]
+    return [role for role in roles if role not in TALLIES or is_tally]
 
 
 def _looks_like_counts(table: RawTable, column: int, layout: ColumnRoles) -> bool:
@@ -113,7 +113,7 @@ def _looks_like_counts(table: RawTable, column: int, layout: ColumnRoles) -> boo
     is_plural = bool(re.fullmatch(r"[a-z]{3,}[^sui]s", table.key(column)))  # Vehicles
     if len(set(values)) < 2 or not min(values) or (min(values) > 5 and not is_plural):
         return False
-    if not name or heading(name).unit or heading(name).role or _NO_COUNT.search(name_key(name)):
+    if not name or heading(name).unit or heading(name).role or _NO_COUNT.search(table.key(column)):
         return False
     is_code = len(set(values)) == max(values)  # 1 to k, with none left out
     mostly_ones = 2 * values.count(1) > len(values) and max(values) > 2

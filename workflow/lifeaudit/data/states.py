@@ -61,13 +61,15 @@ def find_state_column(
     doubtful: list[int] = []
     for column, text in candidates.items():
         values, name = set(text.split("\n")), table.key(column)
-        keys = set(map(state_key, values if len(values) <= _FEW else ()))
-        meanings = {(STATE_WORDS | options.states).get(key) for key in keys}
         if is_dated(table, column):
             undated = {value.lower() for value in values if not is_date(value)}
-            is_plain = bool(undated and undated <= MISSING and _FAILURE.search(name))
+            is_plain = bool(
+                undated and undated <= MISSING and _FAILURE.search(name) and not doubtful
+            )
             hints = bool(undated) and not _BEGINNING.search(name)
         else:
+            keys = set(map(state_key, values if len(values) <= _FEW else ()))
+            meanings = {(STATE_WORDS | options.states).get(key) for key in keys}
             is_plain = (
                 ({"F", "S"} <= meanings and None not in meanings)
                 or (name in MAY_MEAN_FAILED and {FLAGS.get(key) for key in keys} == {True, False})
@@ -79,7 +81,7 @@ def find_state_column(
                 or _hints_at_suspensions(keys, name)
                 or _marks_the_longest_times(table, column, time)
             )
-        if is_plain and not (doubtful and is_dated(table, column)):
+        if is_plain:
             return column
         doubtful += [column] * hints
     if doubtful:

@@ -1,7 +1,6 @@
 """Rows that count two kinds of unit: failed and suspended, or failed out of inspected."""
 
 import re
-from dataclasses import replace
 from itertools import pairwise
 
 import numpy as np
@@ -10,8 +9,8 @@ from lifeaudit.base.errors import InputError
 from lifeaudit.data.lifedata import LifeData
 from lifeaudit.data.options import Options
 from lifeaudit.data.table import RawTable
-from lifeaudit.data.validation import Floats, Mistakes
-from lifeaudit.data.vocabulary import TALLIES, name_key
+from lifeaudit.data.validation import LARGEST_COUNT, Floats, Mistakes
+from lifeaudit.data.vocabulary import TALLIES
 
 _NUMBER_OF = r"(?:(?:n|no|num|number|qty|units)(?: of)? )"
 _NAMES = {
@@ -21,16 +20,14 @@ _NAMES = {
 }
 
 
-def find_tallies(
-    table: RawTable, names: list[str], chosen: dict[str, int], options: Options
-) -> dict[str, int]:
+def find_tallies(table: RawTable, chosen: dict[str, int], options: Options) -> dict[str, int]:
     """The columns of failures and of the other tally, where their names and values show them."""
     found = {}
     for role, pattern in _NAMES.items():
         columns = [
             column
-            for column, name in enumerate(names)
-            if re.fullmatch(pattern, name_key(name))
+            for column in range(table.width)
+            if re.fullmatch(pattern, table.key(column))
             and column not in chosen.values()
             and table.whole_numbers(column)
         ]
@@ -64,7 +61,7 @@ def _refuse_life_table(table: RawTable, column: int, failed: list[int], seen: li
 def other_units(role: str, tally: Floats, failed: Floats, found: Mistakes) -> Floats:
     """How many units of each row had not failed."""
     found.add(
-        ~((tally >= 0) & (tally <= 1e15) & (tally == np.floor(tally))),
+        ~((tally >= 0) & (tally <= LARGEST_COUNT) & (tally == np.floor(tally))),
         lambda _: f"the number {role} is not a whole number, 0 or more",
     )
     if role == "suspended":
@@ -76,8 +73,6 @@ def other_units(role: str, tally: Floats, failed: Floats, found: Mistakes) -> Fl
 def with_suspensions(data: LifeData, suspended: Floats) -> LifeData:
     """Each row, followed by a row of its suspensions at the row's last time."""
     doubled = data._rows(np.arange(len(suspended)).repeat(2))
-    time, state = doubled.time.copy(), doubled.state.copy()
-    count, time_end = doubled.count.copy(), doubled.time_end.copy()
-    time[1::2], state[1::2] = np.fmax(data.time, data.time_end), "S"
-    count[1::2], time_end[1::2] = suspended, np.nan
-    return replace(doubled, time=time, state=state, count=count, time_end=time_end)
+    doubled.time[1::2], doubled.state[1::2] = np.fmax(data.time, data.time_end), "S"
+    doubled.count[1::2], doubled.time_end[1::2] = suspended, np.nan
+    return doubled

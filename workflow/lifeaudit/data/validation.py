@@ -13,7 +13,7 @@ Texts = NDArray[np.str_]
 Mask = NDArray[np.bool_]
 
 LABEL: Any = np.dtypes.StringDType()  # one long label must not widen every row
-_LARGEST_COUNT = 1e15  # sums of counts stay exact in a float
+LARGEST_COUNT = 1e15  # sums of counts stay exact in a float
 _ROWS_NAMED = 10
 
 
@@ -58,7 +58,7 @@ def check_rows(
         (count != np.floor(count)) | (count < 1),
         lambda i: f"the count {count[i]:.12g} is not a whole number above 0",
     )
-    found.add(count > _LARGEST_COUNT, lambda i: f"the count {count[i]:.12g} is too large")
+    found.add(count > LARGEST_COUNT, lambda i: f"the count {count[i]:.12g} is too large")
     found.add(
         interval & ~np.isfinite(time_end),
         lambda _: "an interval (state I) needs a finite time_end",

@@ -39,7 +39,8 @@ MAY_MEAN_FAILED = _listed("e, fustat")
 ALSO_AN_INDEX = _listed("n, number, num, units, items")
 # Names that also head a covariate, so that they outrank no other name for the time.
 ALSO_A_COVARIATE = _listed("t, age, year, month, week, hour")
-ROW_NAMES = _listed(", unnamed 0, rownames, row names, row, index, id, obs, no, i")
+ROW_NAMES = _listed(", unnamed 0, rownames")  # as R and pandas head them
+ROW_NUMBERS = _listed("row names, row, index, id, obs, no, i")  # only above a run of numbers
 # What Minitab, R, SPSS and Excel call a column that nobody has named.
 DEFAULT_NAME = re.compile(r"(c|v|x|var|col|column|field)[ _.]?\d{1,5}(-[td])?", re.IGNORECASE)
 

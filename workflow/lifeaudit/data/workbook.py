@@ -95,7 +95,7 @@ def _is_list(table: RawTable, top: Top, markup: Markup) -> bool:
         for merge in markup.merges
     )
     named = [name for name in table.names if name]
-    if len(filled) < 2 or not is_merged or [heading(name).role for name in named] != ["time"]:
+    if not is_merged or [heading(name).role for name in named] != ["time"]:
         return False
     # Two columns are as likely to be times and counts.
     columns = [numbers for column in filled if len(numbers := table.whole_numbers(column)) > 2]

@@ -58,11 +58,12 @@ class Freshness:
 
     def dated_stamp(self, job: Job) -> str:
         """The stamp's path in the workspace, once it has the date that calls for the job or not."""
-        if self.is_fresh(job):
+        recorded = self._recorded(job)
+        if recorded == self.fingerprint(job):
             os.utime(self.workspace.root / job.stamp, (_LONG_AGO, _LONG_AGO))
         else:
             # Snakemake overlooks a new date on a file whose content it knows.
-            self._write(job, f"{self._recorded(job)}\nstale at {time.time_ns()}\n")
+            self._write(job, f"{recorded}\nstale at {time.time_ns()}\n")
         return job.stamp.as_posix()
 
     def record(self, job: Job, fingerprint: str) -> None:
